@@ -1,0 +1,57 @@
+import type { Observable } from 'rxjs';
+import type { Sink } from './Sink';
+import type { Task } from './Task';
+
+/** Creates a stream's operators for one subscription, and connects them to their inputs. */
+export type Opener<T> = (out: Sink<T>, task: Task) => void;
+
+/** Which of several parallel subtasks a stream is. */
+export interface SubtaskInfo {
+  /** From 0 to `parallelism - 1`. */
+  readonly index: number;
+  readonly parallelism: number;
+}
+
+/** What a stream is, apart from any subscription. */
+export interface StreamNode {
+  /** The operator's name, as the user wrote it. */
+  readonly name: string;
+  readonly inputs: readonly Observable<unknown>[];
+  /** The length of the longest path to a source. */
+  readonly depth: number;
+  /** Whether watermarks are to be expected. Inherited from the inputs unless stated. */
+  readonly hasEventTime: boolean;
+  /** Whether `getSideOutput` may follow. */
+  readonly hasSideOutputs?: boolean;
+  /** Set inside a subtask. Inherited from the first input unless stated. */
+  readonly subtask?: SubtaskInfo;
+}
+
+/** The parts of a node that its operator states. The rest follow from the inputs. */
+export type NodeDescription = Pick<StreamNode, 'name' | 'inputs'> & Partial<StreamNode>;
+
+/**
+ * The property under which a stream keeps its node. The symbol is registered, so that the ESM and
+ * CommonJS builds recognise each other's streams, which `instanceof` would not.
+ */
+export const NODE: unique symbol = /* @__PURE__ */ Symbol.for('rxjs-datastream.node');
+
+/** The node of one of our streams, or `undefined` for a plain Observable. */
+export function nodeOf(source: Observable<unknown>): StreamNode | undefined {
+  return (source as { [NODE]?: StreamNode })[NODE];
+}
+
+export function createNode(description: NodeDescription): StreamNode {
+  const inputs = description.inputs.map(nodeOf);
+  return {
+    depth: inputs.reduce((depth, input) => Math.max(depth, input?.depth ?? 0), 0) + 1,
+    hasEventTime: inputs.some((input) => input?.hasEventTime),
+    subtask: inputs[0]?.subtask,
+    ...description,
+  };
+}
+
+/** Whether watermarks are to be expected from `source`. */
+export function hasEventTime(source: Observable<unknown>): boolean {
+  return nodeOf(source)?.hasEventTime ?? false;
+}

@@ -1,0 +1,108 @@
+import { Subscription, type TeardownLogic } from 'rxjs';
+import { DataStreamError } from './DataStreamError';
+import { Latch } from './Latch';
+import { MAX_BUFFERED } from './limits';
+import { Queue } from './Queue';
+import { Wiring } from './Wiring';
+
+/** What a task hands on to the tasks upstream of it. */
+export interface TaskContext {
+  readonly wiring: Wiring;
+  /** Held while a buffer downstream is full. Sources that can wait do. */
+  readonly backpressure: Latch;
+  /** Inside `iterate`: held while a record is out on asynchronous work. */
+  readonly inFlight?: Latch;
+}
+
+/** The context of a subscription that stands alone. */
+export function createContext(): TaskContext {
+  return { wiring: new Wiring(), backpressure: new Latch() };
+}
+
+/**
+ * A chain of operators that call each other directly, for one subscription. Like Flink's task, it
+ * has a mailbox: records, timers and asynchronous results all enter through it, one at a time, so
+ * no operator is ever re-entered, and whatever they throw ends up here.
+ */
+export class Task {
+  /** Whether input is being handled, so that new input must be posted. */
+  isBusy = false;
+  private mailbox: Queue<() => void> | undefined;
+
+  constructor(
+    private readonly lifetime: Subscription,
+    private readonly onError: (error: unknown) => void,
+    readonly context: TaskContext,
+  ) {}
+
+  get isClosed(): boolean {
+    return this.lifetime.closed;
+  }
+
+  /** Runs `teardown` when the task completes, fails or is unsubscribed. */
+  onClose(teardown: TeardownLogic): void {
+    this.lifetime.add(teardown);
+  }
+
+  close(): void {
+    this.lifetime.unsubscribe();
+  }
+
+  /** A task with a mailbox of its own, which closes with this one and reports errors to it. */
+  child(overrides?: Partial<TaskContext>): Task {
+    const lifetime = new Subscription();
+    this.onClose(lifetime);
+    const context = overrides ? { ...this.context, ...overrides } : this.context;
+    return new Task(lifetime, (error) => this.fail(error), context);
+  }
+
+  /** Runs `action` now, or after the input that is being handled. */
+  run(action: () => void): void {
+    if (this.isClosed) return;
+    if (this.isBusy) return this.post(action);
+    this.isBusy = true;
+    this.attempt(action);
+    this.release();
+  }
+
+  /** Fails the task, after the input that it has already accepted. */
+  fail(error: unknown): void {
+    this.run(() => this.abort(error));
+  }
+
+  /** Fails the task at once. */
+  abort(error: unknown): void {
+    if (this.isClosed) return;
+    this.onError(error);
+    this.close();
+  }
+
+  /** Runs `action` outside the mailbox, failing the task if it throws. */
+  attempt(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.abort(error);
+    }
+  }
+
+  /** Handles what was posted while the task was busy, and opens it to new input. */
+  release(): void {
+    if (this.mailbox !== undefined) this.drain(this.mailbox);
+    this.isBusy = false;
+  }
+
+  private drain(mailbox: Queue<() => void>): void {
+    while (mailbox.size > 0 && !this.isClosed) this.attempt(mailbox.shift()!);
+    this.mailbox = undefined;
+  }
+
+  private post(action: () => void): void {
+    this.mailbox ??= new Queue();
+    if (this.mailbox.size < MAX_BUFFERED) return this.mailbox.push(action);
+    const message =
+      `more than ${MAX_BUFFERED} elements were pushed into the pipeline while it handled one. ` +
+      'Push them from outside the subscriber, or use iterate.';
+    this.abort(new DataStreamError('LIMIT_EXCEEDED', 'subscribe', message));
+  }
+}

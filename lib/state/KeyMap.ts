@@ -1,0 +1,59 @@
+import { hashCode, keysEqual } from '../records/keys';
+
+/** A Map whose keys are compared by value, in insertion order. Primitive keys cost nothing extra. */
+export class KeyMap<K, V> {
+  private readonly entries = new Map<K, V>();
+  /** By hash code, the one instance under which each object key is stored. */
+  private instances: Map<number, K[]> | undefined;
+
+  get size(): number {
+    return this.entries.size;
+  }
+
+  get(key: K): V | undefined {
+    return this.entries.get(typeof key === 'object' ? (this.instanceOf(key) ?? key) : key);
+  }
+
+  set(key: K, value: V): void {
+    this.entries.set(
+      typeof key === 'object' ? (this.instanceOf(key) ?? this.intern(key)) : key,
+      value,
+    );
+  }
+
+  delete(key: K): void {
+    this.entries.delete(typeof key === 'object' ? this.release(key) : key);
+  }
+
+  keys(): IterableIterator<K> {
+    return this.entries.keys();
+  }
+
+  values(): IterableIterator<V> {
+    return this.entries.values();
+  }
+
+  [Symbol.iterator](): IterableIterator<[K, V]> {
+    return this.entries.entries();
+  }
+
+  private instanceOf(key: K): K | undefined {
+    return this.instances?.get(hashCode(key))?.find((instance) => keysEqual(instance, key));
+  }
+
+  private intern(key: K): K {
+    const hash = hashCode(key);
+    this.instances ??= new Map();
+    this.instances.set(hash, [...(this.instances.get(hash) ?? []), key]);
+    return key;
+  }
+
+  private release(key: K): K {
+    const stored = this.instanceOf(key) ?? key;
+    const hash = hashCode(key);
+    const others = this.instances?.get(hash)?.filter((instance) => instance !== stored) ?? [];
+    if (others.length > 0) this.instances?.set(hash, others);
+    else this.instances?.delete(hash);
+    return stored;
+  }
+}
