@@ -1,0 +1,13 @@
+import type { OperatorFunction } from 'rxjs';
+import { partitioner, roundRobin } from './partitioner';
+import type { Subtask } from './Subtask';
+
+/**
+ * Deals records to `parallelism` subtasks in turn, starting at subtask 0.
+ *
+ * @example
+ * of('a', 'b', 'c').pipe(rebalance(2)); // subtask 0: a, c; subtask 1: b
+ */
+export function rebalance<T>(parallelism: number): OperatorFunction<T, Subtask<T>> {
+  return partitioner<T>('rebalance', parallelism, () => roundRobin(0, parallelism - 1));
+}
