@@ -1,1 +1,1 @@
-export {};
+export { iterate, type IterateOptions, type LoopBranches } from './iterate';
