@@ -1,0 +1,22 @@
+import type { MonoTypeOperatorFunction } from 'rxjs';
+import { oneInput } from '../engine/operator';
+import type { Sink } from '../engine/Sink';
+import { methodOf, runtimeContext } from '../engine/userFunction';
+import { SinkOperator, type SinkFunction } from './SinkOperator';
+
+/**
+ * Calls `fn` for each record, and then passes the record on. If `fn` returns a promise, that record
+ * and all behind it wait for it, and sources that can pause do. Completes once all is written.
+ *
+ * @example
+ * orders$.pipe(addSink((order) => db.insert(order)));
+ */
+export function addSink<T>(
+  fn: SinkFunction<T> | SinkFunction<T>['invoke'],
+): MonoTypeOperatorFunction<T> {
+  const invoke = methodOf<'invoke', SinkFunction<T>['invoke']>('addSink', 'invoke', fn);
+  const sink = typeof fn === 'function' ? { invoke } : fn;
+  return oneInput('addSink', (out: Sink<T>, task, node) => {
+    return new SinkOperator(sink, runtimeContext(node), out, task);
+  });
+}

@@ -1,0 +1,1 @@
+export { execute, type ExecuteOptions, type Job } from './execute';
