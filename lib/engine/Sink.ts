@@ -51,3 +51,12 @@ export abstract class Relay<Out extends Signals> implements Signals {
     this.out.end();
   }
 }
+
+/** The signal methods of `target`, to spread into a sink that is an object literal. */
+export function forwardTo(target: Signals): Signals {
+  return {
+    watermark: (time) => target.watermark(time),
+    idle: (isIdle) => target.idle(isIdle),
+    end: () => target.end(),
+  };
+}

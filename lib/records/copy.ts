@@ -56,11 +56,11 @@ export function deepCopy<T>(value: T, seen?: Map<unknown, unknown>): T {
   for (const name of Object.keys(copy)) copy[name] = deepCopy(copy[name], copies);
   // Map keys and Set members are found by identity, so a copy of one would be a different one.
   if (collection instanceof Map) {
-    for (const [key, item] of value as Map<unknown, unknown>) {
+    for (const [key, item] of value as unknown as Map<unknown, unknown>) {
       collection.set(key, deepCopy(item, copies));
     }
   } else if (collection) {
-    for (const member of value as Set<unknown>) collection.add(member);
+    for (const member of value as unknown as Set<unknown>) collection.add(member);
   }
   return copy as T;
 }

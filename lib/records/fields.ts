@@ -117,3 +117,13 @@ export function invalidField(
     'Convert or filter out such records first.';
   return new DataStreamError('INVALID_FIELD', operator, message);
 }
+
+/** Whether `record` has `field`, if only with the value `undefined`. */
+export function hasField(record: unknown, field: unknown): boolean {
+  let value = record;
+  for (const step of String(field).split('.')) {
+    if (typeof value !== 'object' || value === null || !(step in value)) return false;
+    value = (value as Container)[step];
+  }
+  return true;
+}

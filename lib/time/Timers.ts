@@ -1,0 +1,112 @@
+import type { SchedulerLike } from 'rxjs';
+import type { Task } from '../engine/Task';
+import { Alarm } from './Alarm';
+import type { Timer } from './TimerHeap';
+import { TimerQueue, type TimeDomain, type TimerOwner } from './TimerQueue';
+
+/** An operator that has timers. A timer is deleted before it fires. */
+export interface TimerTarget<Owner> {
+  onTimer(owner: Owner, time: number, domain: TimeDomain): void;
+}
+
+/** The watermark and all timers of one running operator. */
+export class Timers<Owner extends TimerOwner> {
+  currentWatermark = -Infinity;
+  private readonly event = new TimerQueue<Owner>('event');
+  private readonly processing = new TimerQueue<Owner>('processing');
+  private readonly alarm: Alarm;
+
+  constructor(
+    private readonly target: TimerTarget<Owner>,
+    readonly scheduler: SchedulerLike,
+    private readonly task: Task,
+  ) {
+    this.alarm = new Alarm(scheduler, task, (now) => this.advanceClock(now));
+  }
+
+  get size(): number {
+    return this.event.heap.timers.length + this.processing.heap.timers.length;
+  }
+
+  add(domain: TimeDomain, owner: Owner, time: number): void {
+    if (domain === 'event') return this.event.add(owner, time);
+    this.processing.add(owner, time);
+    this.resetAlarm();
+  }
+
+  delete(domain: TimeDomain, owner: Owner, time: number): void {
+    if (domain === 'event') return this.event.delete(owner, time);
+    this.processing.delete(owner, time);
+    this.resetAlarm();
+  }
+
+  deleteAll(owner: Owner): void {
+    this.event.deleteAll(owner);
+    if (owner.processingTimers === undefined) return;
+    this.processing.deleteAll(owner);
+    this.resetAlarm();
+  }
+
+  /** Fires the event-time timers at or before `time`, those set meanwhile included. */
+  advanceWatermark(time: number): void {
+    this.currentWatermark = time;
+    if (!(this.event.heap.firstTime <= time)) return;
+    if (time === Infinity) this.sweepForLastTime();
+    else this.fireThrough('event', time);
+  }
+
+  /** Fires the processing-time timers that `now` has passed, if the alarm has not yet. */
+  advanceClock(now: number): void {
+    this.fireThrough('processing', now - 1);
+    this.resetAlarm();
+  }
+
+  /**
+   * Ends event time, if a final watermark has not, and stops the clock. Processing-time timers are
+   * dropped, as in Flink, except those that `firesEarly` picks.
+   */
+  finish(firesEarly?: (owner: Owner, time: number) => boolean): void {
+    if (this.currentWatermark < Infinity) this.advanceWatermark(Infinity);
+    if (firesEarly) this.firePending('processing', ({ owner, time }) => firesEarly(owner, time));
+    this.alarm.cancel();
+  }
+
+  private fireThrough(domain: TimeDomain, time: number): void {
+    const { heap } = this[domain];
+    while (heap.firstTime <= time && !this.task.isClosed) this.fire(domain, heap.first);
+  }
+
+  /** Stops at the latest time now pending, because a timer that sets the next would never end. */
+  private sweepForLastTime(): void {
+    const { heap } = this.event;
+    const finite = heap.timers.filter(({ time }) => time < Infinity);
+    const latest = finite.reduce((most, { time }) => Math.max(most, time), -Infinity);
+    const atInfinity = new Set(heap.timers.filter(({ time }) => time === Infinity));
+    while (heap.firstTime <= latest && !this.task.isClosed) {
+      const timer = heap.first;
+      this.fire('event', timer);
+      // Nor would a timer that sets itself again.
+      this.event.delete(timer.owner, timer.time);
+    }
+    this.firePending('event', (timer) => atInfinity.has(timer));
+  }
+
+  /** Fires, in order, the timers that `picks` among those now pending, and none set meanwhile. */
+  private firePending(domain: TimeDomain, picks: (timer: Timer<Owner>) => boolean): void {
+    const { timers } = this[domain].heap;
+    const picked = timers.filter(picks).sort((a, b) => a.time - b.time || a.sequence - b.sequence);
+    for (const timer of picked) {
+      if (timers[timer.index] === timer && !this.task.isClosed) this.fire(domain, timer);
+    }
+  }
+
+  private fire(domain: TimeDomain, { owner, time }: Timer<Owner>): void {
+    this[domain].delete(owner, time);
+    this.target.onTimer(owner, time, domain);
+  }
+
+  private resetAlarm(): void {
+    const { firstTime } = this.processing.heap;
+    this.alarm.set(Number.isNaN(firstTime) ? Infinity : firstTime + 1);
+  }
+}
