@@ -1,0 +1,44 @@
+import { checkMethods } from '../engine/arguments';
+
+/**
+ * Folds records of type `T` into an accumulator `A`, and reads a result `R` from it, like Flink's
+ * `AggregateFunction`. It keeps no state of its own, so one can serve any number of keys.
+ *
+ * @example
+ * const totalLength: Aggregator<string, number, number> = {
+ *   createAccumulator: () => 0,
+ *   add: (word, total) => total + word.length,
+ *   getResult: (total) => total,
+ *   merge: (a, b) => a + b,
+ * };
+ */
+export interface Aggregator<T, A, R> {
+  createAccumulator(): A;
+  /** Returns the accumulator with `value` added. It may change and return the one given. */
+  add(value: T, accumulator: A, timestamp: number | undefined): A;
+  /** The result must share nothing that a later `add` or `merge` changes. */
+  getResult(accumulator: A): R;
+  /**
+   * Returns an accumulator of both, where `earlier` came first. It may change and return `earlier`,
+   * but must not change `later` or keep a changeable part of it. Without this method, session
+   * windows keep their records until they fire.
+   */
+  merge?(earlier: A, later: A): A;
+}
+
+export function checkAggregator(operator: string, name: string, aggregator: unknown): void {
+  checkMethods(operator, name, aggregator, ['createAccumulator', 'add', 'getResult']);
+}
+
+/** Folds `values` from a fresh accumulator. */
+export function aggregateAll<T, A, R>(
+  aggregator: Aggregator<T, A, R>,
+  values: readonly T[],
+  timestamps: readonly (number | undefined)[] | undefined,
+): R {
+  let accumulator = aggregator.createAccumulator();
+  for (let i = 0; i < values.length; i++) {
+    accumulator = aggregator.add(values[i], accumulator, timestamps?.[i]);
+  }
+  return aggregator.getResult(accumulator);
+}

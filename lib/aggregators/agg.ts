@@ -1,0 +1,46 @@
+import type { Comparable } from '../records/compare';
+import type { Selected, Selector } from '../records/fields';
+import type { Aggregator } from './Aggregator';
+import { extremeValue } from './extremes';
+import { summing, type Numeric } from './summing';
+
+/**
+ * The number of records.
+ *
+ * @example
+ * aggregate(agg.count());
+ */
+export function count(): Aggregator<unknown, number, number> {
+  return {
+    createAccumulator: () => 0,
+    add: (_value, total) => total + 1,
+    getResult: (total) => total,
+    merge: (earlier, later) => earlier + later,
+  };
+}
+
+/**
+ * The sum of numbers, or of bigints.
+ *
+ * @example
+ * aggregate(agg.sum('amount'));
+ */
+export function sum<T, const S extends Selector<T, Numeric>>(
+  selector: S,
+): Aggregator<T, unknown, NonNullable<Selected<T, S>> extends bigint ? bigint : number>;
+export function sum(selector: unknown): Aggregator<unknown, unknown, unknown> {
+  return summing('agg.sum', selector);
+}
+
+/**
+ * The greatest value, in Java's order.
+ *
+ * @example
+ * aggregate(agg.max('temperature'));
+ */
+export function max<T, const S extends Selector<T, Comparable>>(
+  selector: S,
+): Aggregator<T, unknown, NonNullable<Selected<T, S>>>;
+export function max(selector: unknown): Aggregator<unknown, unknown, unknown> {
+  return extremeValue('agg.max', selector, 1);
+}

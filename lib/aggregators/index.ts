@@ -1,0 +1,2 @@
+export type { Aggregator } from './Aggregator';
+export * as agg from './agg';

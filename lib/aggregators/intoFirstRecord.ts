@@ -1,0 +1,34 @@
+import { fieldWriter } from '../records/copy';
+import type { Aggregator } from './Aggregator';
+
+export interface FirstRecord<T, A> {
+  first: T | undefined;
+  inner: A;
+}
+
+/**
+ * Flink's rule for `sum`, `min` and `max`: the result is a copy of the first record, with the
+ * aggregate in `field`.
+ */
+export function intoFirstRecord<T, A>(
+  operator: string,
+  field: unknown,
+  inner: Aggregator<T, A, unknown>,
+): Aggregator<T, FirstRecord<T, A>, T> {
+  const withField = fieldWriter<T>(operator, field);
+  return {
+    createAccumulator: () => ({ first: undefined, inner: inner.createAccumulator() }),
+    add(record, accumulator, timestamp) {
+      accumulator.inner = inner.add(record, accumulator.inner, timestamp);
+      accumulator.first ??= record;
+      return accumulator;
+    },
+    getResult: ({ first, inner: held }) =>
+      first === undefined ? (first as T) : withField(first, inner.getResult(held)),
+    merge(earlier, later) {
+      earlier.inner = inner.merge!(earlier.inner, later.inner);
+      earlier.first ??= later.first;
+      return earlier;
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { KeyMap } from '../state/KeyMap';
+import { TimerOwner } from '../time/TimerQueue';
+import type { TimeWindow } from './TimeWindow';
+
+/** All that is kept for one window of one key. */
+export class OpenWindow<K, W> extends TimerOwner {
+  contents: unknown = undefined;
+  hasContents = false;
+  /** Whether a record has come since the window last fired. */
+  hasNews = false;
+  triggerState: unknown = undefined;
+
+  constructor(
+    readonly key: K,
+    readonly window: W,
+  ) {
+    super();
+  }
+}
+
+/** The windows that a new one merges with, in order of start, and what they all become. */
+export interface Merge<K, W> {
+  readonly window: W;
+  readonly parts: readonly OpenWindow<K, W>[];
+}
+
+/** The open windows of each key, sorted by their bounds. A key with none is not held. */
+export class OpenWindows<K, W extends TimeWindow> {
+  private readonly byKey = new KeyMap<K, OpenWindow<K, W>[]>();
+
+  get keyCount(): number {
+    return this.byKey.size;
+  }
+
+  find(key: K, window: W): OpenWindow<K, W> | undefined {
+    const windows = this.byKey.get(key);
+    if (windows === undefined) return undefined;
+    const index = positionOf(windows, window);
+    const found = index < windows.length ? windows[index] : undefined;
+    return found && haveSameBounds(found.window, window) ? found : undefined;
+  }
+
+  findMerge(key: K, window: W, mergeTwo: (earlier: W, later: W) => W | undefined): Merge<K, W> {
+    const windows = this.byKey.get(key) ?? [];
+    let from = positionOf(windows, window);
+    let to = from;
+    let merged = window;
+    for (;;) {
+      const withEarlier = from > 0 ? mergeTwo(windows[from - 1].window, merged) : undefined;
+      const next =
+        withEarlier ?? (to < windows.length ? mergeTwo(merged, windows[to].window) : undefined);
+      if (!next) return { window: merged, parts: windows.slice(from, to) };
+      if (withEarlier) from--;
+      else to++;
+      merged = next;
+    }
+  }
+
+  open(key: K, window: W): OpenWindow<K, W> {
+    const opened = new OpenWindow(key, window);
+    const windows = this.byKey.get(key);
+    if (windows === undefined) this.byKey.set(key, [opened]);
+    else windows.splice(positionOf(windows, window), 0, opened);
+    return opened;
+  }
+
+  close(closed: OpenWindow<K, W>): void {
+    const windows = this.byKey.get(closed.key)!;
+    if (windows.length === 1) this.byKey.delete(closed.key);
+    else windows.splice(windows.indexOf(closed, positionOf(windows, closed.window)), 1);
+  }
+
+  all(): OpenWindow<K, W>[] {
+    return [...this.byKey.values()].flat();
+  }
+}
+
+export function haveSameBounds(a: TimeWindow, b: TimeWindow): boolean {
+  return a.start === b.start && a.end === b.end;
+}
+
+/** The index of the first window that is not before `sought`. */
+function positionOf(windows: readonly { window: TimeWindow }[], sought: TimeWindow): number {
+  let low = 0;
+  let high = windows.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const { start, end } = windows[middle].window;
+    if (start < sought.start || (start === sought.start && end < sought.end)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

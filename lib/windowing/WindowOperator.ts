@@ -1,0 +1,194 @@
+import { DataStreamError, show } from '../engine/DataStreamError';
+import { Relay, type KeyedSink, type Sink, type Timestamp } from '../engine/Sink';
+import type { Task } from '../engine/Task';
+import type { TimeDomain } from '../time/TimerQueue';
+import { Timers, type TimerTarget } from '../time/Timers';
+import { missingTimestamp } from '../time/timestamps';
+import { haveSameBounds, OpenWindows, type OpenWindow } from './OpenWindows';
+import type { Firing } from './Pane';
+import { maxTimestamp, type TimeWindow } from './TimeWindow';
+import type { TriggerResult } from './Trigger';
+import { windowContents, type WindowContents } from './WindowContents';
+import type { WindowFunction } from './WindowFunction';
+import type { WindowSpec } from './WindowSpec';
+import { WindowTriggerContext } from './WindowTriggerContext';
+
+/** Flink's window operator: any assigner, trigger and evictor, with state per key and window. */
+export class WindowOperator<K, T, W extends TimeWindow>
+  extends Relay<Sink<never>>
+  implements KeyedSink<K, T>, TimerTarget<OpenWindow<K, W>>
+{
+  private readonly windows = new OpenWindows<K, W>();
+  private readonly timers: Timers<OpenWindow<K, W>>;
+  private readonly context: WindowTriggerContext<K, W>;
+  private readonly contents: WindowContents<T, W, unknown, unknown>;
+  private readonly mergeTwo: ((earlier: W, later: W) => W | undefined) | undefined;
+  private readonly time: TimeDomain | 'none';
+
+  constructor(
+    private readonly spec: WindowSpec<T, W>,
+    private readonly fn: WindowFunction<K, T, W>,
+    private readonly task: Task,
+  ) {
+    super(fn.out);
+    this.time = spec.assigner.time;
+    this.timers = new Timers(this, spec.scheduler, task);
+    this.context = new WindowTriggerContext(spec.name, this.timers, (window, domain) =>
+      domain === this.time ? this.cleanupTime(window) : undefined,
+    );
+    this.contents = windowContents(spec, fn.aggregator);
+    this.mergeTwo = spec.assigner.mergeWindows?.bind(spec.assigner);
+  }
+
+  record(value: T, timestamp: Timestamp, key: K): void {
+    const time = this.timeOf(value, timestamp);
+    let isTaken = false;
+    for (const window of this.spec.assigner.assignWindows(value, time)) {
+      const open = this.mergeTwo ? this.merge(key, window) : this.findOrOpen(key, window);
+      if (open === undefined) continue;
+      isTaken = true;
+      this.add(open, value, timestamp);
+    }
+    if (!isTaken && this.hasPassed(time + this.spec.allowedLateness)) this.divert(value, timestamp);
+  }
+
+  override watermark(time: number): void {
+    this.timers.advanceWatermark(time);
+    this.out.watermark(time);
+  }
+
+  override end(): void {
+    this.timers.finish(
+      (open, time) => this.time === 'processing' && time === maxTimestamp(open.window),
+    );
+    if (this.spec.flushesAtEnd) {
+      for (const open of this.windows.all()) if (open.hasNews) this.fire(open, 'early');
+    }
+    this.out.end();
+  }
+
+  onTimer(open: OpenWindow<K, W>, time: number, domain: TimeDomain): void {
+    const { trigger } = this.spec;
+    const context = this.context.of(open);
+    const handler = domain === 'event' ? trigger.onEventTime : trigger.onProcessingTime;
+    const result = handler ? handler.call(trigger, time, open.window, context) : 'continue';
+    const isOwnTime = domain === this.time;
+    if (result !== 'continue') this.obey(result, open, isOwnTime ? time : undefined);
+    if (isOwnTime && time === this.cleanupTime(open.window)) this.close(open, 'expired');
+  }
+
+  private timeOf(value: T, timestamp: Timestamp): number {
+    if (this.time === 'processing') {
+      const now = this.spec.scheduler.now();
+      // A busy source can keep the alarm from ringing, and windows that are over must not merge.
+      this.timers.advanceClock(now);
+      return now;
+    }
+    if (timestamp !== undefined) return timestamp;
+    if (this.time === 'event') throw missingTimestamp(this.spec.name, value);
+    return -Infinity;
+  }
+
+  private findOrOpen(key: K, window: W): OpenWindow<K, W> | undefined {
+    if (this.hasPassed(this.cleanupTime(window))) return undefined;
+    return this.windows.find(key, window) ?? this.open(key, window);
+  }
+
+  private merge(key: K, assigned: W): OpenWindow<K, W> | undefined {
+    const { window, parts } = this.windows.findMerge(key, assigned, this.mergeTwo!);
+    if (parts.length === 0) return this.findOrOpen(key, window);
+    if (parts.length === 1 && haveSameBounds(parts[0].window, window)) return parts[0];
+
+    for (const part of parts) this.close(part, 'merged');
+    const merged = this.open(key, window);
+    for (const { contents, hasContents } of parts) {
+      if (!hasContents) continue;
+      merged.contents = merged.hasContents
+        ? this.contents.store.merge!(merged.contents, contents)
+        : contents;
+      merged.hasContents = true;
+    }
+    const states = parts.map((part) => part.triggerState).filter((state) => state !== undefined);
+    this.spec.trigger.onMerge!(window, states, this.context.of(merged));
+    return merged;
+  }
+
+  private open(key: K, window: W): OpenWindow<K, W> {
+    if (!(window?.start < window?.end)) {
+      const message = `the assigner gave ${show(window)}, but a window needs a start before its end.`;
+      throw new DataStreamError('INVALID_RESULT', this.spec.name, message);
+    }
+    const open = this.windows.open(key, window);
+    const cleanupTime = this.cleanupTime(window);
+    if (this.time !== 'none' && cleanupTime < Infinity)
+      this.timers.add(this.time, open, cleanupTime);
+    return open;
+  }
+
+  private add(open: OpenWindow<K, W>, value: T, timestamp: Timestamp): void {
+    const { store } = this.contents;
+    open.contents = store.add(
+      value,
+      open.hasContents ? open.contents : store.createAccumulator(),
+      timestamp,
+    );
+    open.hasContents = open.hasNews = true;
+    const result = this.spec.trigger.onElement(
+      value,
+      timestamp,
+      open.window,
+      this.context.of(open),
+    );
+    if (result !== 'continue') this.obey(result, open, undefined);
+  }
+
+  private obey(result: TriggerResult, open: OpenWindow<K, W>, timerTime: number | undefined): void {
+    if (result !== 'fire' && result !== 'purge' && result !== 'fireAndPurge') {
+      const message = `the trigger returned ${show(result)}, not 'continue', 'fire', 'purge' or 'fireAndPurge'.`;
+      throw new DataStreamError('INVALID_RESULT', this.spec.name, message);
+    }
+    if (result !== 'purge') this.fire(open, this.firingOf(open.window, timerTime));
+    if (result !== 'fire') purge(open);
+  }
+
+  private firingOf(window: W, timerTime: number | undefined): Firing {
+    const last = maxTimestamp(window);
+    if (last === Infinity || timerTime === last) return 'onTime';
+    return (timerTime === undefined ? this.hasPassed(last) : timerTime > last) ? 'late' : 'early';
+  }
+
+  private fire(open: OpenWindow<K, W>, firing: Firing): void {
+    if (!open.hasContents || this.task.isClosed) return;
+    const { key, window } = open;
+    const value = this.contents.evaluate(open.contents, window);
+    open.hasNews = false;
+    if (this.contents.isEmpty(open.contents)) purge(open);
+    this.fn.emit(value, { key, window, firing }, maxTimestamp(window));
+  }
+
+  private close(open: OpenWindow<K, W>, reason: 'expired' | 'merged'): void {
+    this.timers.deleteAll(open);
+    this.windows.close(open);
+    this.fn.release?.(open.key, open.window, reason);
+  }
+
+  private divert(value: T, timestamp: Timestamp): void {
+    const { onLate, lateTagId } = this.spec;
+    onLate?.(value);
+    if (lateTagId !== undefined) this.out.sideOutput?.(lateTagId, value, timestamp);
+  }
+
+  private cleanupTime(window: W): number {
+    return maxTimestamp(window) + (this.time === 'event' ? this.spec.allowedLateness : 0);
+  }
+
+  /** Whether the watermark has reached `time`. Only event-time windows can be late. */
+  private hasPassed(time: number): boolean {
+    return this.time === 'event' && time <= this.timers.currentWatermark;
+  }
+}
+
+function purge(open: OpenWindow<unknown, unknown>): void {
+  open.contents = undefined;
+  open.hasContents = open.hasNews = false;
+}

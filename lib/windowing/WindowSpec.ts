@@ -1,0 +1,85 @@
+import type { SchedulerLike } from 'rxjs';
+import { checkFunction, checkMethods, checkOptions, invalidArgument } from '../engine/arguments';
+import { tagIdOf, type OutputTag } from '../engine/OutputTag';
+import { schedulerOf, type SchedulerOption } from '../time/Alarm';
+import { nonNegativeMillis, type Duration } from '../time/Duration';
+import type { Evictor } from './Evictor';
+import type { TimeWindow } from './TimeWindow';
+import type { Trigger } from './Trigger';
+import { eventTimeTrigger } from './triggers/eventTimeTrigger';
+import { processingTimeTrigger } from './triggers/processingTimeTrigger';
+import type { WindowAssigner } from './WindowAssigner';
+
+/** The options of `window` and `windowAll`. */
+export interface WindowOptions<T, W extends TimeWindow = TimeWindow> extends SchedulerOption {
+  /** When a window fires, in place of at its end. */
+  readonly trigger?: Trigger<T, W>;
+  /** Which records a window drops when it fires. */
+  readonly evictor?: Evictor<T, W>;
+  /** How long past its end, in event time, a window still accepts records. Defaults to 0. */
+  readonly allowedLateness?: Duration;
+  /** The side output for records that are too late for all their windows. */
+  readonly lateOutput?: OutputTag<T>;
+  /** Called with each record that is too late for all its windows. */
+  readonly onLate?: (value: T) => void;
+}
+
+/** A window's arguments, checked and with defaults filled in. */
+export interface WindowSpec<T, W extends TimeWindow> {
+  /** The operator's name, for errors. */
+  readonly name: string;
+  readonly assigner: WindowAssigner<T, W>;
+  readonly trigger: Trigger<T, W>;
+  readonly evictor: Evictor<T, W> | undefined;
+  readonly allowedLateness: number;
+  readonly lateTagId: string | undefined;
+  readonly onLate: ((value: T) => void) | undefined;
+  readonly scheduler: SchedulerLike;
+  /** Whether the end of input fires the windows that hold records not yet emitted. */
+  readonly flushesAtEnd: boolean;
+}
+
+export function windowSpec<T, W extends TimeWindow>(
+  name: string,
+  assigner: WindowAssigner<T, W>,
+  options: WindowOptions<T, W>,
+): WindowSpec<T, W> {
+  const known = [
+    'trigger',
+    'evictor',
+    'allowedLateness',
+    'lateOutput',
+    'onLate',
+    'scheduler',
+  ] as const;
+  checkOptions(name, options, known);
+  checkMethods(name, 'the assigner', assigner, ['assignWindows']);
+  if (!['event', 'processing', 'none'].includes(assigner.time)) {
+    const expected = "'event', 'processing' or 'none'";
+    throw invalidArgument(name, "the assigner's time", expected, assigner.time);
+  }
+  const { trigger = defaultTrigger(assigner), evictor, lateOutput, onLate } = options;
+  checkMethods(name, 'trigger', trigger, ['onElement']);
+  if (assigner.mergeWindows)
+    checkMethods(name, 'the trigger of merging windows', trigger, ['onMerge']);
+  if (evictor !== undefined && !evictor?.evictBefore && !evictor?.evictAfter) {
+    throw invalidArgument(name, 'evictor', 'an object with evictBefore or evictAfter', evictor);
+  }
+  if (onLate !== undefined) checkFunction(name, 'onLate', onLate);
+  return {
+    name,
+    assigner,
+    trigger,
+    evictor,
+    allowedLateness: nonNegativeMillis(name, 'allowedLateness', options.allowedLateness ?? 0),
+    lateTagId: lateOutput === undefined ? undefined : tagIdOf(name, lateOutput),
+    onLate,
+    scheduler: schedulerOf(name, options),
+    flushesAtEnd: false,
+  };
+}
+
+function defaultTrigger({ time }: Pick<WindowAssigner, 'time'>): Trigger {
+  if (time === 'none') return { onElement: () => 'continue', onMerge() {} };
+  return time === 'event' ? eventTimeTrigger() : processingTimeTrigger();
+}
