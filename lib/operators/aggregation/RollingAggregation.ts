@@ -1,0 +1,36 @@
+import type { Aggregator } from '../../aggregators/Aggregator';
+import { isEmpty } from '../../aggregators/reducing';
+import { Relay, type KeyedSink, type Sink, type Timestamp } from '../../engine/Sink';
+import { KeyMap } from '../../state/KeyMap';
+
+/** A `scan` per key in one Map: emits the key's aggregate after each of its records. */
+export class RollingAggregation<K, T, A, V>
+  extends Relay<Sink<unknown>>
+  implements KeyedSink<K, T>
+{
+  // Boxed, so that a record costs one look-up and no `set`.
+  private readonly states = new KeyMap<K, { accumulator: A }>();
+
+  constructor(
+    out: Sink<unknown>,
+    private readonly aggregator: Aggregator<T, A, V>,
+    private readonly isLabelled: boolean,
+  ) {
+    super(out);
+  }
+
+  record(value: T, timestamp: Timestamp, key: K): void {
+    const { aggregator, states } = this;
+    const state = states.get(key);
+    const accumulator = aggregator.add(
+      value,
+      state ? state.accumulator : aggregator.createAccumulator(),
+      timestamp,
+    );
+    if (isEmpty(accumulator)) states.delete(key);
+    else if (state) state.accumulator = accumulator;
+    else states.set(key, { accumulator });
+    const result = aggregator.getResult(accumulator);
+    this.out.record(this.isLabelled ? { key, value: result } : result, timestamp);
+  }
+}

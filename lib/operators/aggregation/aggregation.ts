@@ -1,0 +1,80 @@
+import type { Observable, OperatorFunction } from 'rxjs';
+import type { Aggregator } from '../../aggregators/Aggregator';
+import { unexpectedElement } from '../../engine/DataStreamError';
+import type { Sink } from '../../engine/Sink';
+import { Stream } from '../../engine/Stream';
+import { NODE } from '../../engine/StreamNode';
+import type { Task } from '../../engine/Task';
+import { openFunction, runtimeContext } from '../../engine/userFunction';
+import { isPane, type Pane } from '../../windowing/Pane';
+import type { TimeWindow } from '../../windowing/TimeWindow';
+import type { WindowFunction } from '../../windowing/WindowFunction';
+import { chainGroups } from '../keyed/chainGroups';
+import { isKeyedStream } from '../keyed/KeyedStream';
+import { foldPane, overPanes } from '../window/overPanes';
+import { isWindowedStream } from '../window/WindowedStream';
+import { RollingAggregation } from './RollingAggregation';
+
+/** What `reduce`, `sum`, `aggregate` and their kin each come down to. */
+export interface Aggregation<T> {
+  readonly name: string;
+  readonly aggregator: Aggregator<T, unknown, unknown>;
+  /** Whether a result comes with its key and window, or bare. */
+  readonly isLabelled?: boolean;
+  /** The user's function, which may need opening and closing. */
+  readonly fn?: object;
+}
+
+/** Defines an operator that rolls over key groups and folds panes. */
+export function aggregation<T, R>(spec: Aggregation<T>): OperatorFunction<unknown, R> {
+  const { name, aggregator, isLabelled = false, fn = {} } = spec;
+  return (source) => {
+    if (isWindowedStream(source)) {
+      return overPanes(name, source, (out: Sink<R>, task, node) =>
+        paneFunction(spec, openFunction(fn, runtimeContext(node), out, task)),
+      );
+    }
+    const stream: Stream<R> = new Stream({ name, inputs: [source] }, (sink, task) => {
+      const out = openFunction(fn, runtimeContext(stream[NODE]), sink, task);
+      if (!isKeyedStream<unknown, T>(source)) return chainUnfused(spec, source, out, task);
+      source.openKeyed(new RollingAggregation(out, aggregator, isLabelled), task);
+    });
+    return stream;
+  };
+}
+
+/** The definition, for when another operator stands between us and `keyBy` or `window`. */
+function chainUnfused<T>(
+  spec: Aggregation<T>,
+  source: Observable<unknown>,
+  out: Sink<unknown>,
+  task: Task,
+): void {
+  const { name, aggregator, isLabelled = false } = spec;
+  const fn = paneFunction(spec, out);
+  chainGroups<unknown, T>(source, out, task, {
+    openGroup(key) {
+      const scan = new RollingAggregation(out, aggregator, isLabelled);
+      return (value, timestamp) => scan.record(value, timestamp, key);
+    },
+    onOther(element, timestamp) {
+      if (isPane(element)) return foldPane(fn, element as Pane<unknown, T>, timestamp);
+      throw unexpectedElement(name, element, `Put keyBy, window or windowAll before ${name}.`);
+    },
+  });
+}
+
+function paneFunction<T>(
+  { aggregator, isLabelled }: Aggregation<T>,
+  out: Sink<unknown>,
+): WindowFunction<unknown, T, TimeWindow> {
+  return {
+    aggregator,
+    out,
+    emit(value, { key, window, firing }, timestamp) {
+      if (isLabelled) out.record({ key, window, value, firing }, timestamp);
+      // An evictor can leave no record to reduce.
+      else if (value !== undefined) out.record(value, timestamp);
+    },
+  };
+}

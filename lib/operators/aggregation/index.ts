@@ -1,0 +1,8 @@
+export { aggregate, type Aggregated } from './aggregate';
+export { fold } from './fold';
+export { max } from './max';
+export { maxBy } from './maxBy';
+export { min } from './min';
+export { minBy } from './minBy';
+export { reduce } from './reduce';
+export { sum } from './sum';

@@ -1,0 +1,25 @@
+import type { OperatorFunction } from 'rxjs';
+import { extremeRecord, type TieOption } from '../../aggregators/extremes';
+import { checkOptions } from '../../engine/arguments';
+import type { Comparable } from '../../records/compare';
+import type { Selector } from '../../records/fields';
+import type { Scope } from '../../records/Scope';
+import { aggregation } from './aggregation';
+
+/**
+ * The whole record with the least value, for every record after `keyBy` or for each firing after
+ * `window`.
+ *
+ * @example
+ * readings$.pipe(keyBy('id'), minBy('temperature'));
+ */
+export function minBy<T>(
+  selector: NoInfer<Selector<T, Comparable>>,
+  options: TieOption = {},
+): OperatorFunction<Scope<T>, T> {
+  checkOptions('minBy', options, ['first']);
+  return aggregation({
+    name: 'minBy',
+    aggregator: extremeRecord<T>('minBy', selector, -1, options),
+  });
+}

@@ -1,0 +1,3 @@
+export { getSideOutput } from './getSideOutput';
+export { select } from './select';
+export { split, type Named } from './split';

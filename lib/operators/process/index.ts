@@ -1,0 +1,2 @@
+export { process } from './process';
+export type { ProcessContext } from './ProcessContext';

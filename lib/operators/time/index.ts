@@ -1,0 +1,3 @@
+export { assignTimestamps } from './assignTimestamps';
+export { fromStreamElements } from './fromStreamElements';
+export { toStreamElements } from './toStreamElements';

@@ -1,0 +1,3 @@
+export { apply } from './apply';
+export { window } from './window';
+export { windowAll } from './windowAll';
