@@ -6,6 +6,7 @@ import {
   openFunction,
   runtimeContext,
   type Collector,
+  type RichFunction,
   type UserFunction,
 } from '../../engine/userFunction';
 import type { Pane } from '../../windowing/Pane';
@@ -21,6 +22,13 @@ type ApplyFunction<K, T, W, R> = (key: K, window: W, values: T[], out: Collector
  * @example
  * apply((key, window, values) => [`${key} had ${values.length} readings before ${window.end}`]);
  */
+export function apply<K, T, W extends TimeWindow, R>(
+  fn: ApplyFunction<K, T, W, R>,
+): OperatorFunction<Pane<K, T, W>, R>;
+// Not one union with the above: every function has an `apply` method, which would infer `any`.
+export function apply<K, T, W extends TimeWindow, R>(
+  fn: RichFunction & { readonly apply: ApplyFunction<K, T, W, R> },
+): OperatorFunction<Pane<K, T, W>, R>;
 export function apply<K, T, W extends TimeWindow, R>(
   fn: UserFunction<'apply', ApplyFunction<K, T, W, R>>,
 ): OperatorFunction<Pane<K, T, W>, R> {
