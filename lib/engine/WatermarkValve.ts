@@ -11,6 +11,7 @@ export type ValveRule = 'channels' | 'inputs';
 export class WatermarkValve {
   private readonly inputs: ValveInput[] = [];
   private currentWatermark = -Infinity;
+  private slowest: ValveInput | undefined;
   private isIdle = false;
   private unfinished = 0;
   private isSealed = false;
@@ -27,7 +28,6 @@ export class WatermarkValve {
       hasEventTime,
       isIdle: false,
       isCounted: hasEventTime,
-      hasEnded: false,
     };
     this.inputs.push(input);
     this.unfinished++;
@@ -46,43 +46,52 @@ export class WatermarkValve {
 
   private onWatermark(input: ValveInput, time: number): void {
     if (input.isIdle || time <= input.time) return;
-    const couldHoldBack = input.time <= this.currentWatermark || !input.isCounted;
-    input.time = time;
     input.hasEventTime = true;
+    if (time === Infinity) return this.retire(input);
+    input.time = time;
     input.isCounted ||= time >= this.currentWatermark;
-    if (couldHoldBack) this.advanceToLeast();
+    this.setIdle(false);
+    this.advanceToLeast();
   }
 
   private onIdle(input: ValveInput, isIdle: boolean): void {
-    if (input.isIdle === isIdle) return;
+    if (input.isIdle === isIdle || input.time === Infinity) return;
     input.isIdle = isIdle;
     input.hasEventTime = true;
     input.isCounted = !isIdle && (this.rule === 'inputs' || input.time >= this.currentWatermark);
-    if (isIdle ? input.time <= this.currentWatermark : this.rule === 'inputs') {
-      if (!this.areAllIdle()) this.advanceToLeast();
-      else if (this.rule === 'channels' && input.time === this.currentWatermark) {
-        this.advanceToGreatest();
-      }
+    const areAllIdle = this.areAllIdle();
+    if (!areAllIdle) this.setIdle(false);
+    if (this.rule === 'inputs') this.advanceToLeast();
+    else if (isIdle && input.time === this.currentWatermark) {
+      if (areAllIdle) this.advanceToGreatest();
+      else this.advanceToLeast();
     }
-    this.reportIdleness();
+    this.setIdle(areAllIdle);
   }
 
   private onEnd(input: ValveInput): void {
-    input.hasEnded = true;
-    input.isCounted = false;
-    if (--this.unfinished === 0 && this.isSealed) return this.out.end();
-    if (this.inputs.some(isLive)) this.advanceToLeast();
-    else if (this.isSealed && this.inputs.some((each) => each.hasEventTime)) this.advance(Infinity);
-    this.reportIdleness();
+    if (--this.unfinished === 0 && this.isSealed) this.out.end();
+    else this.retire(input);
   }
 
-  // Ended inputs are left out, not taken as Infinity: an idle input beside them may yet wake.
+  /** Leaves `input` out from now on. Counted at Infinity, it would overrun an idle one's records. */
+  private retire(input: ValveInput): void {
+    input.time = Infinity;
+    input.isCounted = false;
+    this.setIdle(this.areAllIdle());
+    if (this.inputs.some(isLive)) this.advanceToLeast();
+    else if (this.isSealed && this.inputs.some((each) => each.hasEventTime)) this.advance(Infinity);
+  }
+
   private advanceToLeast(): void {
-    let least: number | undefined;
-    for (const { isCounted, time } of this.inputs) {
-      if (isCounted && (least === undefined || time < least)) least = time;
+    if (this.slowest?.isCounted && this.slowest.time <= this.currentWatermark) return;
+    // The last of equals, so that a watermark sent to each input in turn costs one search in all.
+    let slowest: ValveInput | undefined;
+    for (const input of this.inputs) {
+      if (input.isCounted && (!slowest || input.time <= slowest.time)) slowest = input;
     }
-    if (least !== undefined) this.advance(least);
+    this.slowest = slowest;
+    if (slowest) this.advance(slowest.time);
   }
 
   private advanceToGreatest(): void {
@@ -100,22 +109,22 @@ export class WatermarkValve {
     return this.inputs.some(isLive) && this.inputs.every((input) => input.isIdle || !isLive(input));
   }
 
-  private reportIdleness(): void {
-    if (this.isIdle === this.areAllIdle()) return;
-    this.isIdle = !this.isIdle;
-    this.out.idle(this.isIdle);
+  private setIdle(isIdle: boolean): void {
+    if (isIdle === this.isIdle) return;
+    this.isIdle = isIdle;
+    this.out.idle(isIdle);
   }
 }
 
 interface ValveInput {
+  /** The latest watermark, or Infinity once the input has ended. */
   time: number;
   hasEventTime: boolean;
   isIdle: boolean;
   /** Whether the input takes part in the least watermark. */
   isCounted: boolean;
-  hasEnded: boolean;
 }
 
 function isLive(input: ValveInput): boolean {
-  return input.hasEventTime && !input.hasEnded;
+  return input.hasEventTime && input.time < Infinity;
 }
