@@ -41,11 +41,13 @@ export class Multicast<T> implements Sink<T> {
   }
 
   watermark(time: number): void {
+    if (time <= this.currentWatermark) return;
     this.currentWatermark = time;
     for (const { sink } of this.branches) sink.watermark(time);
   }
 
   idle(isIdle: boolean): void {
+    if (isIdle === this.isIdle) return;
     this.isIdle = isIdle;
     for (const { sink } of this.branches) sink.idle(isIdle);
   }

@@ -24,7 +24,10 @@ export interface Sink<T> extends Signals {
    * `undefined`, so that what `mergeMap` makes of that record can inherit its time.
    */
   innerRecord?(timestamp: Timestamp): void;
-  /** Set by sinks that hand straight to RxJS: they never throw, and input must not be queued. */
+  /**
+   * Set by sinks that hand straight to RxJS: they never throw, input must not be queued, and their
+   * `end` closes the task.
+   */
   readonly isReentrant?: boolean;
   /** Set by sinks with no use for watermarks, which spares a call per key group per watermark. */
   readonly ignoresWatermarks?: boolean;

@@ -1,4 +1,10 @@
-import { Observable, type Operator, type Subscriber, type Subscription } from 'rxjs';
+import {
+  Observable,
+  type Operator,
+  type Subscriber,
+  type Subscription,
+  type TeardownLogic,
+} from 'rxjs';
 import { inlet } from './Inlet';
 import { Latch } from './Latch';
 import type { Sink, Timestamp } from './Sink';
@@ -18,7 +24,10 @@ export function liftOperator<T, R>(operator: Operator<T, R>, openSource: Opener<
   return (out, task) => {
     const follower = new Follower(inlet(out, task), task, delivery);
     const source = new Observable<T>((subscriber) => {
-      const connection = new Connection(subscriber, delivery, out.ignoresWatermarks);
+      // Under `share` the connection leads elsewhere, and a later subscriber may want watermarks.
+      const isPrivate =
+        subscriber === (follower as unknown) || subscriber['destination'] === follower;
+      const connection = new Connection(subscriber, delivery, isPrivate && out.ignoresWatermarks);
       const context = { ...task.context, backpressure: connection.backpressure };
       follower.adopt(connection);
       openSource(connection, new Task(subscriber, (error) => subscriber.error(error), context));
@@ -105,6 +114,15 @@ class Follower<R> extends SinkSubscriber<R> {
     private readonly delivery: Delivery,
   ) {
     super(sink, task);
+  }
+
+  /**
+   * `finalize` and `retry` add their teardown to the subscriber downstream of them. It runs in
+   * RxJS's order only if it all ends up in that one list.
+   */
+  override add(teardown: TeardownLogic): void {
+    if (this.sink.isReentrant) this.task.onClose(teardown);
+    else super.add(teardown);
   }
 
   adopt(connection: Connection<never>): void {
