@@ -1,6 +1,7 @@
 import type { Comparable } from '../records/compare';
 import type { Selected, Selector } from '../records/fields';
 import type { Aggregator } from './Aggregator';
+import { averaging } from './averaging';
 import { extremeValue } from './extremes';
 import { summing, type Numeric } from './summing';
 
@@ -33,6 +34,29 @@ export function sum(selector: unknown): Aggregator<unknown, unknown, unknown> {
 }
 
 /**
+ * The arithmetic mean of numbers.
+ *
+ * @example
+ * aggregate(agg.mean('temperature'));
+ */
+export function mean<T>(selector: NoInfer<Selector<T, number>>): Aggregator<T, unknown, number> {
+  return averaging<T>('agg.mean', selector);
+}
+
+/**
+ * The least value, in Java's order.
+ *
+ * @example
+ * aggregate(agg.min('temperature'));
+ */
+export function min<T, const S extends Selector<T, Comparable>>(
+  selector: S,
+): Aggregator<T, unknown, NonNullable<Selected<NoInfer<T>, S>>>;
+export function min(selector: unknown): Aggregator<unknown, unknown, unknown> {
+  return extremeValue('agg.min', selector, -1);
+}
+
+/**
  * The greatest value, in Java's order.
  *
  * @example
@@ -40,7 +64,7 @@ export function sum(selector: unknown): Aggregator<unknown, unknown, unknown> {
  */
 export function max<T, const S extends Selector<T, Comparable>>(
   selector: S,
-): Aggregator<T, unknown, NonNullable<Selected<T, S>>>;
+): Aggregator<T, unknown, NonNullable<Selected<NoInfer<T>, S>>>;
 export function max(selector: unknown): Aggregator<unknown, unknown, unknown> {
   return extremeValue('agg.max', selector, 1);
 }

@@ -1,3 +1,4 @@
+import { checkOptions, invalidArgument } from '../engine/arguments';
 import { comparableReader, compare, type Comparable } from '../records/compare';
 import type { Aggregator } from './Aggregator';
 
@@ -38,8 +39,11 @@ export function extremeRecord<T>(
   operator: string,
   selector: unknown,
   direction: Direction,
-  { first = true }: TieOption,
+  options: TieOption,
 ): Aggregator<T, Leader<T>, T> {
+  checkOptions(operator, options, ['first']);
+  const { first = true } = options;
+  if (typeof first !== 'boolean') throw invalidArgument(operator, 'first', 'a boolean', first);
   const read = comparableReader<T>(operator, selector);
   const challenge = (leader: Leader<T>, record: T | undefined, value: Comparable): Leader<T> => {
     const order = leader.value === undefined ? direction : compare(value, leader.value);

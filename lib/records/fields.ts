@@ -19,13 +19,15 @@ type Shallower = [never, 0, 1, 2, 3];
 /** The names, positions and dotted paths in `T` that lead to a `V`, down to four levels. */
 type PathTo<T, V, Depth extends number = 4> = [Depth] extends [0]
   ? never
-  : [T] extends [Opaque]
-    ? never
-    : {
-        [S in Step<T> & keyof T]:
-          | ([NonNullable<T[S]>] extends [V] ? S : never)
-          | `${S}.${PathTo<NonNullable<T[S]>, V, Shallower[Depth]> & (string | number)}`;
-      }[Step<T> & keyof T];
+  : 0 extends 1 & T
+    ? string
+    : [T] extends [Opaque]
+      ? never
+      : {
+          [S in Step<T> & keyof T]:
+            | ([NonNullable<T[S]>] extends [V] ? S : never)
+            | `${S}.${PathTo<NonNullable<T[S]>, V, Shallower[Depth]> & (string | number)}`;
+        }[Step<T> & keyof T];
 
 /**
  * A property name, dotted path or tuple position of `T` that holds a `V`. Position 0 of a bare
@@ -56,6 +58,12 @@ export type Selector<T, V = unknown> = Field<T, V> | ((value: T) => V);
 /** What the selector `S` gives for a `T`. */
 export type Selected<T, S> = S extends (value: never) => infer V ? V : FieldValue<T, S>;
 
+/**
+ * A `T` whose property `F` holds a `V`. TypeScript cannot work out `Field` for a type parameter,
+ * so generic code is served by overloads with this type.
+ */
+export type Having<T, F extends PropertyKey, V> = T & { readonly [Name in F]: V };
+
 /** A field as the running code sees it. */
 export type FieldName = string | number;
 
@@ -84,18 +92,22 @@ export function fieldReader(operator: string, field: unknown): (record: unknown)
   }
   if (path.length === 1) return (record) => (record as Container | undefined)?.[name];
   return (record) => {
-    let value = record;
-    for (const step of path) value = (value as Container | undefined)?.[step];
     // A property may have a dot in its name, as the columns of a CSV file can.
-    return value === undefined ? (record as Container | undefined)?.[name] : value;
+    let value = (record as Container | undefined)?.[name];
+    if (value !== undefined) return value;
+    value = record;
+    for (const step of path) value = (value as Container | undefined)?.[step];
+    return value;
   };
 }
 
 /** The function that a selector stands for. Its results are not checked. */
 export function selectorFunction<T>(operator: string, selector: unknown): (value: T) => unknown {
-  return typeof selector === 'function'
-    ? (selector as (value: T) => unknown)
-    : fieldReader(operator, selector);
+  if (typeof selector === 'function') return selector as (value: T) => unknown;
+  if (typeof selector === 'string' || typeof selector === 'number') {
+    return fieldReader(operator, selector);
+  }
+  throw invalidArgument(operator, 'the selector', 'a field or a function', selector);
 }
 
 /** How an error message refers to a selector. */
@@ -120,6 +132,7 @@ export function invalidField(
 
 /** Whether `record` has `field`, if only with the value `undefined`. */
 export function hasField(record: unknown, field: unknown): boolean {
+  if (typeof record === 'object' && record !== null && String(field) in record) return true;
   let value = record;
   for (const step of String(field).split('.')) {
     if (typeof value !== 'object' || value === null || !(step in value)) return false;

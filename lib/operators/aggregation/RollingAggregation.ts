@@ -9,7 +9,7 @@ export class RollingAggregation<K, T, A, V>
   implements KeyedSink<K, T>
 {
   // Boxed, so that a record costs one look-up and no `set`.
-  private readonly states = new KeyMap<K, { accumulator: A }>();
+  private readonly states = new KeyMap<K, { readonly key: K; accumulator: A }>();
 
   constructor(
     out: Sink<unknown>,
@@ -29,8 +29,10 @@ export class RollingAggregation<K, T, A, V>
     );
     if (isEmpty(accumulator)) states.delete(key);
     else if (state) state.accumulator = accumulator;
-    else states.set(key, { accumulator });
+    else states.set(key, { key, accumulator });
     const result = aggregator.getResult(accumulator);
-    this.out.record(this.isLabelled ? { key, value: result } : result, timestamp);
+    if (!this.isLabelled) return this.out.record(result, timestamp);
+    // Equal keys can differ, as 0 and -0 do. A group goes by its first.
+    this.out.record({ key: state ? state.key : key, value: result }, timestamp);
   }
 }

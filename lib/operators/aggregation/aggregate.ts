@@ -5,6 +5,13 @@ import type { Scope } from '../../records/Scope';
 import { aggregation } from './aggregation';
 
 type AnyAggregator<T> = Aggregator<T, unknown, unknown>;
+type Parts<T> = Readonly<Record<string, AnyAggregator<T>>>;
+
+/**
+ * Matches nothing. TypeScript types a nested call such as `agg.sum('n')` once, under the first
+ * overload that it tries, so that overload must already tell named parts what the record is.
+ */
+type PartsHint<T> = Parts<T> & { readonly createAccumulator: never };
 
 /** The key, and after a window also `window` and `firing`, beside the aggregate's `value`. */
 export type Aggregated<Label, V> = {
@@ -19,9 +26,9 @@ export type Aggregated<Label, V> = {
  * aggregate({ n: agg.count(), mean: agg.mean('temperature') }); // value: { n: 3, mean: 21.5 }
  */
 export function aggregate<T, Label, A, R>(
-  aggregator: Aggregator<T, A, R>,
+  aggregator: Aggregator<T, A, R> | PartsHint<T>,
 ): OperatorFunction<Scope<T, Label>, Aggregated<Label, R>>;
-export function aggregate<T, Label, Named extends Record<string, AnyAggregator<T>>>(
+export function aggregate<T, Label, Named extends Parts<T>>(
   aggregators: Named,
 ): OperatorFunction<
   Scope<T, Label>,
@@ -33,7 +40,9 @@ export function aggregate(given: object): OperatorFunction<never, unknown> {
 
 function toAggregator(given: object): AnyAggregator<unknown> {
   const parts = Object.entries(given ?? {});
-  const isNamed = parts.length > 0 && typeof (given as { add?: unknown }).add !== 'function';
+  const { createAccumulator, add } = (given ?? {}) as Partial<AnyAggregator<unknown>>;
+  const hasMethods = typeof createAccumulator === 'function' || typeof add === 'function';
+  const isNamed = typeof given === 'object' && parts.length > 0 && !hasMethods;
   if (!isNamed) {
     checkAggregator('aggregate', 'the aggregator', given);
     return given as AnyAggregator<unknown>;

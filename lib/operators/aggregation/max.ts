@@ -2,7 +2,7 @@ import type { OperatorFunction } from 'rxjs';
 import { extremeValue } from '../../aggregators/extremes';
 import { intoFirstRecord } from '../../aggregators/intoFirstRecord';
 import type { Comparable } from '../../records/compare';
-import type { Field } from '../../records/fields';
+import type { Field, Having } from '../../records/fields';
 import type { Scope } from '../../records/Scope';
 import { aggregation } from './aggregation';
 
@@ -13,7 +13,11 @@ import { aggregation } from './aggregation';
  * @example
  * readings$.pipe(keyBy('id'), max('temperature'));
  */
-export function max<T>(field: NoInfer<Field<T, Comparable>>): OperatorFunction<Scope<T>, T> {
+export function max<T>(field: NoInfer<Field<T, Comparable>>): OperatorFunction<Scope<T>, T>;
+export function max<T, F extends keyof T & string>(
+  field: F,
+): OperatorFunction<Scope<Having<T, F, Comparable>>, T>;
+export function max<T>(field: unknown): OperatorFunction<Scope<T>, T> {
   const aggregator = intoFirstRecord('max', field, extremeValue<T>('max', field, 1));
   return aggregation({ name: 'max', aggregator });
 }

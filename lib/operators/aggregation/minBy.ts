@@ -1,8 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
 import { extremeRecord, type TieOption } from '../../aggregators/extremes';
-import { checkOptions } from '../../engine/arguments';
 import type { Comparable } from '../../records/compare';
-import type { Selector } from '../../records/fields';
+import type { Having, Selector } from '../../records/fields';
 import type { Scope } from '../../records/Scope';
 import { aggregation } from './aggregation';
 
@@ -15,9 +14,16 @@ import { aggregation } from './aggregation';
  */
 export function minBy<T>(
   selector: NoInfer<Selector<T, Comparable>>,
+  options?: TieOption,
+): OperatorFunction<Scope<T>, T>;
+export function minBy<T, F extends keyof T & string>(
+  field: F,
+  options?: TieOption,
+): OperatorFunction<Scope<Having<T, F, Comparable>>, T>;
+export function minBy<T>(
+  selector: unknown,
   options: TieOption = {},
 ): OperatorFunction<Scope<T>, T> {
-  checkOptions('minBy', options, ['first']);
   return aggregation({
     name: 'minBy',
     aggregator: extremeRecord<T>('minBy', selector, -1, options),

@@ -1,7 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
 import { intoFirstRecord } from '../../aggregators/intoFirstRecord';
 import { summing, type Numeric } from '../../aggregators/summing';
-import type { Field } from '../../records/fields';
+import type { Field, Having } from '../../records/fields';
 import type { Scope } from '../../records/Scope';
 import { aggregation } from './aggregation';
 
@@ -12,7 +12,11 @@ import { aggregation } from './aggregation';
  * @example
  * of(1, 2, 3, 4).pipe(keyBy((n) => n % 2), sum(0)); // 1, 2, 4, 6
  */
-export function sum<T>(field: NoInfer<Field<T, Numeric>>): OperatorFunction<Scope<T>, T> {
+export function sum<T>(field: NoInfer<Field<T, Numeric>>): OperatorFunction<Scope<T>, T>;
+export function sum<T, F extends keyof T & string>(
+  field: F,
+): OperatorFunction<Scope<Having<T, F, Numeric>>, T>;
+export function sum<T>(field: unknown): OperatorFunction<Scope<T>, T> {
   const aggregator = intoFirstRecord('sum', field, summing<T>('sum', field));
   return aggregation({ name: 'sum', aggregator });
 }

@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import type { Field, FieldValue, Selected, Selector } from '../../records/fields';
+import type { Field, FieldValue, Having, Selected, Selector } from '../../records/fields';
 import { keySelector, type Key } from '../../records/keys';
 import { KeyedStream } from './KeyedStream';
 import type { KeyGroup } from './KeyGroups';
@@ -27,6 +27,9 @@ export function keyBy<
 >(
   ...selectors: S
 ): OperatorFunction<T, KeyGroup<{ readonly [I in keyof S]: NonNullable<Selected<T, S[I]>> }, T>>;
+export function keyBy<T, F extends keyof T & string>(
+  field: F,
+): OperatorFunction<Having<T, F, Key>, KeyGroup<T[F], T>>;
 export function keyBy(...selectors: unknown[]): OperatorFunction<unknown, unknown> {
   const keyOf = keySelector('keyBy', selectors);
   return (source) => new KeyedStream(source, keyOf);

@@ -66,7 +66,8 @@ class ResultMerge<K, T, R> extends Relay<Sink<R>> implements Sink<GroupedObserva
     super(out);
   }
 
-  record(group: GroupedObservable<K, T>): void {
+  record(group: GroupedObservable<K, T>, openedAt: Timestamp): void {
+    this.timestamp = openedAt;
     const results = this.operator(group);
     checkObservable('perKey', "the operator's result", results);
     // Its own wiring, because a fork inside must start now, not when the outer pipeline is wired.
