@@ -1,7 +1,7 @@
 import { Hub } from './Hub';
 import { Multicast } from './Multicast';
 import type { Sink, Timestamp } from './Sink';
-import type { Junction, Stream } from './Stream';
+import { openStream, type Junction, type Stream } from './Stream';
 import { NODE } from './StreamNode';
 import type { Task } from './Task';
 
@@ -23,7 +23,7 @@ class Fork<T> implements Junction {
       if (this.run === run) this.run = undefined;
     });
     run.join(out, task, tagId);
-    run.hub.start(this.stream[NODE].depth, () => this.stream.open(run, run.hub.task));
+    run.hub.start(this.stream[NODE].depth, () => openStream(this.stream, run, run.hub.task));
   }
 }
 

@@ -16,7 +16,11 @@ export interface SubtaskInfo {
 export interface StreamNode {
   /** The operator's name, as the user wrote it. */
   readonly name: string;
+  /** The name that the user gave it. */
+  uid?: string;
   readonly inputs: readonly Observable<unknown>[];
+  /** Whether the next operator can bypass this stream, and chain to its inputs. */
+  readonly isFusable?: boolean;
   /** The length of the longest path to a source. */
   readonly depth: number;
   /** Whether watermarks are to be expected. Inherited from the inputs unless stated. */
@@ -49,6 +53,14 @@ export function createNode(description: NodeDescription): StreamNode {
     subtask: inputs[0]?.subtask,
     ...description,
   };
+}
+
+/** The streams whose records an operator takes, looking through `keyBy`, `window` and `connect`. */
+export function recordInputs(node: StreamNode): Observable<unknown>[] {
+  return node.inputs.flatMap((input) => {
+    const inputNode = nodeOf(input);
+    return inputNode?.isFusable ? recordInputs(inputNode) : [input];
+  });
 }
 
 /** Whether watermarks are to be expected from `source`. */

@@ -3,6 +3,7 @@ import { DataStreamError } from './DataStreamError';
 import { Latch } from './Latch';
 import { MAX_BUFFERED } from './limits';
 import { Queue } from './Queue';
+import type { Gauge, Supervisor } from './Supervisor';
 import { Wiring } from './Wiring';
 
 /** What a task hands on to the tasks upstream of it. */
@@ -12,11 +13,12 @@ export interface TaskContext {
   readonly backpressure: Latch;
   /** Inside `iterate`: held while a record is out on asynchronous work. */
   readonly inFlight?: Latch;
+  readonly supervisors: readonly Supervisor[];
 }
 
 /** The context of a subscription that stands alone. */
 export function createContext(): TaskContext {
-  return { wiring: new Wiring(), backpressure: new Latch() };
+  return { wiring: new Wiring(), backpressure: new Latch(), supervisors: [] };
 }
 
 /**
@@ -46,6 +48,11 @@ export class Task {
 
   close(): void {
     this.lifetime.unsubscribe();
+  }
+
+  /** Offers a figure of the operator that is being created. It is read only on demand. */
+  gauge(gauge: Gauge, read: () => number): void {
+    for (const supervisor of this.context.supervisors) supervisor.onGauge?.(gauge, read, this);
   }
 
   /** A task with a mailbox of its own, which closes with this one and reports errors to it. */

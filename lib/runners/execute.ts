@@ -1,9 +1,8 @@
 import { isObservable, Subscription, type Observable } from 'rxjs';
 import { checkMethods, checkObservable, checkOptions, invalidArgument } from '../engine/arguments';
-import { Latch } from '../engine/Latch';
 import type { Sink } from '../engine/Sink';
 import { chain } from '../engine/Stream';
-import { Task } from '../engine/Task';
+import { createContext, Task } from '../engine/Task';
 import { Wiring } from '../engine/Wiring';
 
 export interface ExecuteOptions {
@@ -80,7 +79,7 @@ class RunningJob implements Job {
   start(stream: Observable<unknown>, wiring: Wiring): void {
     const lifetime = new Subscription();
     this.lifetime.add(lifetime);
-    const context = { wiring, backpressure: new Latch() };
+    const context = { ...createContext(), wiring };
     const end = (): void => {
       this.tearDown(lifetime);
       if (--this.unfinished === 0) this.cancel();
