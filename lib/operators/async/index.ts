@@ -1,0 +1,3 @@
+export { asyncMap } from './asyncMap';
+export type { AsyncMapOptions, RetryOptions } from './AsyncSpec';
+export type { AsyncContext } from './Attempt';
