@@ -60,15 +60,10 @@ export function analyseDelays(flights$: Observable<Flight>): DelayStreams {
     window(weeks),
     aggregate({
       flights: agg.count(),
-      total: agg.sum<Flight, 'delay'>('delay'),
-      worst: agg.max<Flight, 'delay'>('delay'),
+      mean: agg.mean('delay'),
+      worst: agg.max('delay'),
     }),
-    map(({ key, value: { flights, total, worst } }) => ({
-      airport: key,
-      flights,
-      mean: total / flights,
-      worst,
-    })),
+    map(({ key, value }) => ({ airport: key, ...value })),
     filter(({ flights }) => flights >= MIN_FLIGHTS),
     // A window's result carries the window's last millisecond, so it falls in the same week again.
     windowAll(weeks),

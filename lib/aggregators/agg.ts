@@ -2,8 +2,14 @@ import type { Comparable } from '../records/compare';
 import type { Selected, Selector } from '../records/fields';
 import type { Aggregator } from './Aggregator';
 import { averaging } from './averaging';
-import { extremeValue } from './extremes';
+import { extremeRecord, extremeValue, type TieOption } from './extremes';
 import { summing, type Numeric } from './summing';
+
+export { distinctCount } from './distinctCount';
+export { first, last } from './firstAndLast';
+export { quantile, quantiles } from './quantiles';
+export { topN } from './topN';
+export { stdDev, variance } from './variance';
 
 /**
  * The number of records.
@@ -67,4 +73,30 @@ export function max<T, const S extends Selector<T, Comparable>>(
 ): Aggregator<T, unknown, NonNullable<Selected<NoInfer<T>, S>>>;
 export function max(selector: unknown): Aggregator<unknown, unknown, unknown> {
   return extremeValue('agg.max', selector, 1);
+}
+
+/**
+ * The whole record with the least value.
+ *
+ * @example
+ * aggregate({ coldest: agg.minBy('temperature') });
+ */
+export function minBy<T>(
+  selector: NoInfer<Selector<T, Comparable>>,
+  options: TieOption = {},
+): Aggregator<T, unknown, NoInfer<T>> {
+  return extremeRecord<T>('agg.minBy', selector, -1, options);
+}
+
+/**
+ * The whole record with the greatest value.
+ *
+ * @example
+ * aggregate({ hottest: agg.maxBy('temperature') });
+ */
+export function maxBy<T>(
+  selector: NoInfer<Selector<T, Comparable>>,
+  options: TieOption = {},
+): Aggregator<T, unknown, NoInfer<T>> {
+  return extremeRecord<T>('agg.maxBy', selector, 1, options);
 }

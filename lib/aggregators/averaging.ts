@@ -1,5 +1,5 @@
-import { invalidField, selectorFunction } from '../records/fields';
 import type { Aggregator } from './Aggregator';
+import { numberReader } from './numberReader';
 
 export interface Tally {
   total: number;
@@ -8,14 +8,11 @@ export interface Tally {
 
 /** Finds the arithmetic mean of numbers. The mean of nothing is NaN. */
 export function averaging<T>(operator: string, selector: unknown): Aggregator<T, Tally, number> {
-  const select = selectorFunction<T>(operator, selector);
+  const read = numberReader<T>(operator, selector);
   return {
     createAccumulator: () => ({ total: 0, count: 0 }),
     add(record, tally) {
-      const value = select(record);
-      if (typeof value !== 'number')
-        throw invalidField(operator, selector, 'a number', value, record);
-      tally.total += value;
+      tally.total += read(record);
       tally.count++;
       return tally;
     },
