@@ -34,7 +34,7 @@ export function missingTimestamp(operator: string, record: unknown): DataStreamE
   const message =
     `the record ${show(record)} has no timestamp. Put assignTimestamps before this operator. ` +
     'If it is there, an RxJS operator after it emitted this record later (delay, debounceTime, ' +
-    'a promise) or took it from another stream (mergeWith, startWith): use asyncMap or union ' +
-    'instead, or move assignTimestamps after that operator.';
+    'a promise), added it (startWith, endWith) or hid its stream (merge, defer, groupBy): use ' +
+    'asyncMap, union or keyBy instead, or move assignTimestamps after that operator.';
   return new DataStreamError('MISSING_TIMESTAMP', operator, message);
 }

@@ -1,39 +1,38 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
-import { checkOptions } from '../../engine/arguments';
 import { oneInput } from '../../engine/operator';
 import type { Sink } from '../../engine/Sink';
+import type { Task } from '../../engine/Task';
 import { selectorFunction, type Selector } from '../../records/fields';
-import { nonNegativeMillis, type Duration } from '../../time/Duration';
 import { toTimestamp, type TimeValue } from '../../time/timestamps';
 import { WatermarkEmitter } from '../../time/WatermarkOutput';
-
-const NAME = 'assignTimestamps';
-
-/** The options of `assignTimestamps`. */
-export interface WatermarkOptions {
-  /** How far a record may trail the latest timestamp and still be on time. Defaults to 0. */
-  readonly maxOutOfOrderness?: Duration;
-}
+import { ClockedAssigner } from './ClockedAssigner';
+import { NAME, watermarkSpec, type WatermarkOptions } from './WatermarkOptions';
 
 /**
  * Gives each record its event time, and the stream its watermarks, in place of any it had. After a
  * record that raises the latest timestamp, the watermark is that, less `maxOutOfOrderness`, less 1.
+ * Other options change that rule, and deal with silence and with timestamps from the future.
  *
  * @example
  * readings$.pipe(assignTimestamps('time', { maxOutOfOrderness: '5s' }));
  */
 export function assignTimestamps<T>(
   selector: NoInfer<Selector<T, TimeValue>>,
-  options: WatermarkOptions = {},
+  options: WatermarkOptions<NoInfer<T>> = {},
 ): MonoTypeOperatorFunction<T> {
-  checkOptions(NAME, options, ['maxOutOfOrderness']);
+  const spec = watermarkSpec<T>(options);
   const select = selectorFunction<T>(NAME, selector);
-  const lag = nonNegativeMillis(NAME, 'maxOutOfOrderness', options.maxOutOfOrderness ?? 0) + 1;
-  return oneInput(NAME, (out: Sink<T>) => new TimestampAssigner(out, select, lag), {
-    hasEventTime: true,
-  });
+  const { generator, interval, idleTimeout, advanceWhenQuiet, maxFutureSkew } = spec;
+  const isPlain =
+    (generator ?? interval ?? idleTimeout ?? advanceWhenQuiet ?? maxFutureSkew) === undefined;
+  const create = (out: Sink<T>, task: Task): Sink<T> =>
+    isPlain
+      ? new TimestampAssigner(out, select, spec.lag)
+      : new ClockedAssigner(out, select, spec, task);
+  return oneInput(NAME, create, { hasEventTime: true, hasSideOutputs: !!spec.futureTagId });
 }
 
+/** The usual case, apart from `ClockedAssigner` so that it pays for none of the options. */
 class TimestampAssigner<T> implements Sink<T> {
   private readonly watermarks: WatermarkEmitter;
 
