@@ -1,3 +1,5 @@
+import { checkOptions } from '../engine/arguments';
+import { flagOf } from './flagOf';
 import type { TimeWindow } from './TimeWindow';
 
 /** A record in a window, as an evictor sees it. */
@@ -20,4 +22,20 @@ export interface Evictor<T = unknown, W extends TimeWindow = TimeWindow> {
   evictBefore?<E extends TimestampedValue<T>>(records: readonly E[], window: W): readonly E[];
   /** Runs after the window function, so it affects only later firings. */
   evictAfter?<E extends TimestampedValue<T>>(records: readonly E[], window: W): readonly E[];
+}
+
+/** The option of the built-in evictors. */
+export interface EvictorOptions {
+  /** Whether to evict after the window function, in place of before it. Defaults to `false`. */
+  readonly after?: boolean;
+}
+
+/** The evictor that runs `keep` at the moment that `options` ask for. */
+export function evictorOf<T>(
+  operator: string,
+  options: EvictorOptions,
+  keep: NonNullable<Evictor<T>['evictBefore']>,
+): Evictor<T> {
+  checkOptions(operator, options, ['after']);
+  return flagOf(operator, 'after', options.after) ? { evictAfter: keep } : { evictBefore: keep };
 }

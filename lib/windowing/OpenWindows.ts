@@ -16,6 +16,16 @@ export class OpenWindow<K, W> extends TimerOwner {
   ) {
     super();
   }
+
+  purge(): void {
+    this.contents = undefined;
+    this.hasContents = this.hasNews = false;
+  }
+
+  /** Whether it is no different from a window that was never opened. */
+  get isBlank(): boolean {
+    return !this.hasContents && this.triggerState === undefined && !this.hasTimers;
+  }
 }
 
 /** The windows that a new one merges with, in order of start, and what they all become. */

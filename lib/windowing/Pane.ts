@@ -5,7 +5,7 @@ import type { TimeWindow } from './TimeWindow';
 
 /**
  * When a window fired: before its end, at its end, or again after it, for a late record. A window
- * with no end, such as a count window, always fires `'onTime'`.
+ * with no end, such as a count window, fires `'onTime'`, or `'early'` if it is flushed unfilled.
  */
 export type Firing = 'early' | 'onTime' | 'late';
 
@@ -17,7 +17,7 @@ export interface PaneLabel<K, W = TimeWindow> {
   readonly firing: Firing;
 }
 
-/** One firing of one key's window, with its records in order of arrival. */
+/** One firing of one key's window. Records are in order of arrival, and merged windows by start. */
 export interface Pane<K, T, W = TimeWindow> extends PaneLabel<K, W>, Scope<T, PaneLabel<K, W>> {
   readonly elements: readonly T[];
 }

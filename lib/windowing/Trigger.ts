@@ -35,4 +35,6 @@ export interface Trigger<T = unknown, W extends TimeWindow = TimeWindow, S = unk
    * none yet, from the `states` that the windows it replaces had set.
    */
   onMerge?(window: W, states: readonly S[], context: TriggerContext<S>): void;
+  /** Deletes the trigger's timers when `processingTimeoutTrigger` starts it afresh. */
+  onReset?(window: W, context: TriggerContext<S>): void;
 }

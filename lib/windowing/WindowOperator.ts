@@ -1,4 +1,3 @@
-import { DataStreamError, show } from '../engine/DataStreamError';
 import { Relay, type KeyedSink, type Sink, type Timestamp } from '../engine/Sink';
 import type { Task } from '../engine/Task';
 import type { TimeDomain } from '../time/TimerQueue';
@@ -11,6 +10,7 @@ import type { TriggerResult } from './Trigger';
 import { windowContents, type WindowContents } from './WindowContents';
 import type { WindowFunction } from './WindowFunction';
 import type { WindowSpec } from './WindowSpec';
+import { checkTriggerResult, checkWindow, checkWindowList, endlessTimestamp } from './windowErrors';
 import { WindowTriggerContext } from './WindowTriggerContext';
 
 /** Flink's window operator: any assigner, trigger and evictor, with state per key and window. */
@@ -24,6 +24,8 @@ export class WindowOperator<K, T, W extends TimeWindow>
   private readonly contents: WindowContents<T, W, unknown, unknown>;
   private readonly mergeTwo: ((earlier: W, later: W) => W | undefined) | undefined;
   private readonly time: TimeDomain | 'none';
+  /** The last watermark whose timers have all fired. */
+  private settledWatermark = -Infinity;
 
   constructor(
     private readonly spec: WindowSpec<T, W>,
@@ -42,8 +44,11 @@ export class WindowOperator<K, T, W extends TimeWindow>
 
   record(value: T, timestamp: Timestamp, key: K): void {
     const time = this.timeOf(value, timestamp);
+    const windows = this.spec.assigner.assignWindows(value, time);
+    checkWindowList(this.spec.name, windows);
     let isTaken = false;
-    for (const window of this.spec.assigner.assignWindows(value, time)) {
+    for (const window of windows) {
+      checkWindow(this.spec.name, window);
       const open = this.mergeTwo ? this.merge(key, window) : this.findOrOpen(key, window);
       if (open === undefined) continue;
       isTaken = true;
@@ -54,13 +59,12 @@ export class WindowOperator<K, T, W extends TimeWindow>
 
   override watermark(time: number): void {
     this.timers.advanceWatermark(time);
+    this.settledWatermark = time;
     this.out.watermark(time);
   }
 
   override end(): void {
-    this.timers.finish(
-      (open, time) => this.time === 'processing' && time === maxTimestamp(open.window),
-    );
+    this.timers.finish((open, time) => this.stopsWaiting(open, time));
     if (this.spec.flushesAtEnd) {
       for (const open of this.windows.all()) if (open.hasNews) this.fire(open, 'early');
     }
@@ -75,6 +79,13 @@ export class WindowOperator<K, T, W extends TimeWindow>
     const isOwnTime = domain === this.time;
     if (result !== 'continue') this.obey(result, open, isOwnTime ? time : undefined);
     if (isOwnTime && time === this.cleanupTime(open.window)) this.close(open, 'expired');
+    else this.forgetIfBlank(open);
+  }
+
+  /** Whether the end of input fires a processing-time timer that is not yet due. */
+  private stopsWaiting(open: OpenWindow<K, W>, time: number): boolean {
+    if (this.time === 'none') return open.hasNews;
+    return this.time === 'processing' && time === maxTimestamp(open.window);
   }
 
   private timeOf(value: T, timestamp: Timestamp): number {
@@ -84,9 +95,10 @@ export class WindowOperator<K, T, W extends TimeWindow>
       this.timers.advanceClock(now);
       return now;
     }
-    if (timestamp !== undefined) return timestamp;
-    if (this.time === 'event') throw missingTimestamp(this.spec.name, value);
-    return -Infinity;
+    if (this.time === 'none') return timestamp ?? -Infinity;
+    if (timestamp === undefined) throw missingTimestamp(this.spec.name, value);
+    if (timestamp === Infinity) throw endlessTimestamp(this.spec.name, value);
+    return timestamp;
   }
 
   private findOrOpen(key: K, window: W): OpenWindow<K, W> | undefined {
@@ -99,6 +111,7 @@ export class WindowOperator<K, T, W extends TimeWindow>
     if (parts.length === 0) return this.findOrOpen(key, window);
     if (parts.length === 1 && haveSameBounds(parts[0].window, window)) return parts[0];
 
+    checkWindow(this.spec.name, window);
     for (const part of parts) this.close(part, 'merged');
     const merged = this.open(key, window);
     for (const { contents, hasContents } of parts) {
@@ -114,10 +127,6 @@ export class WindowOperator<K, T, W extends TimeWindow>
   }
 
   private open(key: K, window: W): OpenWindow<K, W> {
-    if (!(window?.start < window?.end)) {
-      const message = `the assigner gave ${show(window)}, but a window needs a start before its end.`;
-      throw new DataStreamError('INVALID_RESULT', this.spec.name, message);
-    }
     const open = this.windows.open(key, window);
     const cleanupTime = this.cleanupTime(window);
     if (this.time !== 'none' && cleanupTime < Infinity)
@@ -140,21 +149,21 @@ export class WindowOperator<K, T, W extends TimeWindow>
       this.context.of(open),
     );
     if (result !== 'continue') this.obey(result, open, undefined);
+    this.forgetIfBlank(open);
   }
 
   private obey(result: TriggerResult, open: OpenWindow<K, W>, timerTime: number | undefined): void {
-    if (result !== 'fire' && result !== 'purge' && result !== 'fireAndPurge') {
-      const message = `the trigger returned ${show(result)}, not 'continue', 'fire', 'purge' or 'fireAndPurge'.`;
-      throw new DataStreamError('INVALID_RESULT', this.spec.name, message);
-    }
+    checkTriggerResult(this.spec.name, result);
     if (result !== 'purge') this.fire(open, this.firingOf(open.window, timerTime));
-    if (result !== 'fire') purge(open);
+    if (result !== 'fire') open.purge();
   }
 
   private firingOf(window: W, timerTime: number | undefined): Firing {
     const last = maxTimestamp(window);
-    if (last === Infinity || timerTime === last) return 'onTime';
-    return (timerTime === undefined ? this.hasPassed(last) : timerTime > last) ? 'late' : 'early';
+    if (last === Infinity) return 'onTime';
+    if (this.time === 'event' && last <= this.settledWatermark) return 'late';
+    if (timerTime === undefined || timerTime < last) return 'early';
+    return timerTime === last ? 'onTime' : 'late';
   }
 
   private fire(open: OpenWindow<K, W>, firing: Firing): void {
@@ -162,14 +171,25 @@ export class WindowOperator<K, T, W extends TimeWindow>
     const { key, window } = open;
     const value = this.contents.evaluate(open.contents, window);
     open.hasNews = false;
-    if (this.contents.isEmpty(open.contents)) purge(open);
+    if (this.contents.isEmpty(open.contents)) open.purge();
     this.fn.emit(value, { key, window, firing }, maxTimestamp(window));
   }
 
   private close(open: OpenWindow<K, W>, reason: 'expired' | 'merged'): void {
     this.timers.deleteAll(open);
-    this.windows.close(open);
+    this.forget(open);
     this.fn.release?.(open.key, open.window, reason);
+  }
+
+  /** Frees a window that no timer would. It has not ended, so the window function is not told. */
+  private forgetIfBlank(open: OpenWindow<K, W>): void {
+    // A merging window's bounds are state too.
+    if (open.isBlank && !this.mergeTwo) this.forget(open);
+  }
+
+  private forget(open: OpenWindow<K, W>): void {
+    this.windows.close(open);
+    this.context.detach();
   }
 
   private divert(value: T, timestamp: Timestamp): void {
@@ -186,9 +206,4 @@ export class WindowOperator<K, T, W extends TimeWindow>
   private hasPassed(time: number): boolean {
     return this.time === 'event' && time <= this.timers.currentWatermark;
   }
-}
-
-function purge(open: OpenWindow<unknown, unknown>): void {
-  open.contents = undefined;
-  open.hasContents = open.hasNews = false;
 }

@@ -1,5 +1,6 @@
 import type { SchedulerLike } from 'rxjs';
 import { checkFunction, checkMethods, checkOptions, invalidArgument } from '../engine/arguments';
+import { DataStreamError } from '../engine/DataStreamError';
 import { tagIdOf, type OutputTag } from '../engine/OutputTag';
 import { schedulerOf, type SchedulerOption } from '../time/Alarm';
 import { nonNegativeMillis, type Duration } from '../time/Duration';
@@ -60,11 +61,8 @@ export function windowSpec<T, W extends TimeWindow>(
   }
   const { trigger = defaultTrigger(assigner), evictor, lateOutput, onLate } = options;
   checkMethods(name, 'trigger', trigger, ['onElement']);
-  if (assigner.mergeWindows)
-    checkMethods(name, 'the trigger of merging windows', trigger, ['onMerge']);
-  if (evictor !== undefined && !evictor?.evictBefore && !evictor?.evictAfter) {
-    throw invalidArgument(name, 'evictor', 'an object with evictBefore or evictAfter', evictor);
-  }
+  if (assigner.mergeWindows) checkMerging(name, assigner.mergeWindows, trigger.onMerge);
+  if (evictor !== undefined) checkEvictor(name, evictor);
   if (onLate !== undefined) checkFunction(name, 'onLate', onLate);
   return {
     name,
@@ -77,6 +75,21 @@ export function windowSpec<T, W extends TimeWindow>(
     scheduler: schedulerOf(name, options),
     flushesAtEnd: false,
   };
+}
+
+function checkMerging(name: string, mergeWindows: unknown, onMerge: unknown): void {
+  checkFunction(name, "the assigner's mergeWindows", mergeWindows);
+  if (typeof onMerge === 'function') return;
+  const message =
+    'these windows merge, but the trigger has no onMerge. ' +
+    'Use one that has: deltaTrigger and processingTimeoutTrigger cannot merge.';
+  throw new DataStreamError('INVALID_ARGUMENT', name, message);
+}
+
+function checkEvictor<T, W extends TimeWindow>(name: string, evictor: Evictor<T, W>): void {
+  const methods = [evictor?.evictBefore, evictor?.evictAfter].filter(Boolean);
+  if (methods.length > 0 && methods.every((method) => typeof method === 'function')) return;
+  throw invalidArgument(name, 'evictor', 'an object with evictBefore or evictAfter', evictor);
 }
 
 function defaultTrigger({ time }: Pick<WindowAssigner, 'time'>): Trigger {

@@ -9,7 +9,7 @@ export class WindowTriggerContext<K, W>
   extends ScopedTimerService<OpenWindow<K, W>>
   implements TriggerContext<unknown>
 {
-  private current!: OpenWindow<K, W>;
+  private current: OpenWindow<K, W> | undefined;
 
   constructor(
     operator: string,
@@ -24,25 +24,31 @@ export class WindowTriggerContext<K, W>
     return this;
   }
 
+  /** Lets go of the last window, and so of its key and contents. */
+  detach(): void {
+    this.current = undefined;
+  }
+
   get state(): unknown {
-    return this.current.triggerState;
+    return this.currentOwner().triggerState;
   }
 
   set state(state: unknown) {
-    this.current.triggerState = state;
+    this.currentOwner().triggerState = state;
   }
 
   // A trigger's timer may be the very one that removes the window, which has to stay.
   override deleteEventTimeTimer(time: number): void {
-    if (time !== this.cleanupTime(this.current.window, 'event')) super.deleteEventTimeTimer(time);
+    if (time !== this.cleanupTime(this.currentOwner().window, 'event'))
+      super.deleteEventTimeTimer(time);
   }
 
   override deleteProcessingTimeTimer(time: number): void {
-    if (time === this.cleanupTime(this.current.window, 'processing')) return;
+    if (time === this.cleanupTime(this.currentOwner().window, 'processing')) return;
     super.deleteProcessingTimeTimer(time);
   }
 
   protected currentOwner(): OpenWindow<K, W> {
-    return this.current;
+    return this.current!;
   }
 }

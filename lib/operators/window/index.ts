@@ -1,3 +1,5 @@
 export { apply } from './apply';
+export { countWindow } from './countWindow';
+export { countWindowAll } from './countWindowAll';
 export { window } from './window';
 export { windowAll } from './windowAll';

@@ -18,5 +18,6 @@ export function eventTimeTrigger(): Trigger {
     onEventTime: (time, window) => (time === maxTimestamp(window) ? 'fire' : 'continue'),
     // The record that caused the merge comes next, and sets the timer.
     onMerge() {},
+    onReset: (window, context) => context.deleteEventTimeTimer(maxTimestamp(window)),
   };
 }

@@ -16,5 +16,6 @@ export function processingTimeTrigger(): Trigger {
     onProcessingTime: () => 'fire',
     // The record that caused the merge comes next, and sets the timer.
     onMerge() {},
+    onReset: (window, context) => context.deleteProcessingTimeTimer(maxTimestamp(window)),
   };
 }

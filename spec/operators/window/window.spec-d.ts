@@ -4,8 +4,18 @@ import {
   aggregate,
   apply,
   assignTimestamps,
+  calendar,
+  countTrigger,
+  countWindow,
+  countWindowAll,
+  deltaEvictor,
+  deltaTrigger,
+  globalWindow,
   keyBy,
   outputTag,
+  processingTimeoutTrigger,
+  purgingTrigger,
+  session,
   sum,
   tumbling,
   window,
@@ -49,7 +59,46 @@ describe('windows', () => {
     >();
   });
 
+  it('count with or without a slide and options', () => {
+    type Panes = Observable<Pane<string, Reading>>;
+    expectTypeOf(
+      readings$.pipe(keyBy('id'), countWindow(3, 1, { flush: true })),
+    ).toEqualTypeOf<Panes>();
+    expectTypeOf(
+      readings$.pipe(keyBy('id'), countWindow(3, { flush: true })),
+    ).toEqualTypeOf<Panes>();
+    expectTypeOf(readings$.pipe(countWindowAll(3), sum('temperature'))).toEqualTypeOf<
+      Observable<Reading>
+    >();
+  });
+
+  it('tell gaps, triggers and evictors the type of the records', () => {
+    const sessions$ = readings$.pipe(
+      keyBy('id'),
+      window(session((r) => (r.isValid ? '1m' : '5s'))),
+    );
+    expectTypeOf(sessions$).toEqualTypeOf<Observable<Pane<string, Reading>>>();
+    const changes$ = readings$.pipe(
+      keyBy('id'),
+      window(globalWindow(), {
+        trigger: purgingTrigger(deltaTrigger(1, (a, b) => b.temperature - a.temperature)),
+        evictor: deltaEvictor(1, (a, b) => b.temperature - a.temperature),
+      }),
+    );
+    expectTypeOf(changes$).toEqualTypeOf<Observable<Pane<string, Reading>>>();
+    const trigger = purgingTrigger(processingTimeoutTrigger(countTrigger(3), '1s'));
+    expectTypeOf(readings$.pipe(windowAll(globalWindow(), { trigger }))).toEqualTypeOf<
+      Observable<Pane<undefined, Reading>>
+    >();
+  });
+
   it('refuse misuse', () => {
+    // @ts-expect-error countWindow needs keyBy
+    readings$.pipe(countWindow(3));
+    // @ts-expect-error not a calendar unit
+    calendar('fortnight');
+    // @ts-expect-error the gap is read from another type of record
+    readings$.pipe(windowAll(session((word: string) => word.length)));
     // @ts-expect-error window needs keyBy
     readings$.pipe(window(tumbling('1m')));
     // @ts-expect-error not a duration

@@ -1,5 +1,20 @@
 import type { Observable } from 'rxjs';
-import { apply, assignTimestamps, keyBy, tumbling, window, windowAll } from 'rxjs-datastream';
+import {
+  apply,
+  assignTimestamps,
+  continuousProcessingTimeTrigger,
+  countWindow,
+  countWindowAll,
+  deltaEvictor,
+  deltaTrigger,
+  globalWindow,
+  keyBy,
+  session,
+  sliding,
+  tumbling,
+  window,
+  windowAll,
+} from 'rxjs-datastream';
 import { bad, type Family, type Reading } from '../Family';
 
 const timed = assignTimestamps<Reading>('time');
@@ -13,6 +28,16 @@ export default {
         'in event time': () => (source) => keyed(source).pipe(window(tumbling(40))),
         'in processing time': () => (source) =>
           keyed(source).pipe(window(tumbling('1s', { time: 'processing' }))),
+        sliding: () => (source) => keyed(source).pipe(window(sliding(40, 20))),
+        'in sessions': (call) => (source) => keyed(source).pipe(window(session(() => call(25)))),
+        'with a delta trigger': (call) => (source) =>
+          keyed(source).pipe(window(globalWindow(), { trigger: deltaTrigger(1, () => call(2)) })),
+        'with a delta evictor': (call) => (source) =>
+          keyed(source).pipe(window(tumbling(40), { evictor: deltaEvictor(1, () => call(0)) })),
+        'ticking for ever': () => (source) =>
+          keyed(source).pipe(
+            window(globalWindow(), { trigger: continuousProcessingTimeTrigger('1s') }),
+          ),
         'with onLate': (call) => (source) =>
           source.pipe(oneLate, keyBy('id'), window(tumbling(40), { onLate: call })),
       },
@@ -34,6 +59,22 @@ export default {
         () => windowAll(bad(undefined)),
         () => windowAll(tumbling(1), bad({ late: 1 })),
       ],
+    },
+    countWindow: {
+      pipelines: {
+        tumbling: () => (source) => source.pipe(keyBy('id'), countWindow(4, { flush: true })),
+        sliding: () => (source) => source.pipe(keyBy('id'), countWindow(3, 2)),
+      },
+      badArguments: [
+        () => countWindow(0),
+        () => countWindow(2, 0.5),
+        () => countWindow(2, bad(null)),
+        () => countWindow(2, 1, bad({ flush: 1 })),
+      ],
+    },
+    countWindowAll: {
+      pipelines: { tumbling: () => countWindowAll(3) },
+      badArguments: [() => countWindowAll(bad('3')), () => countWindowAll(3, bad({ slide: 1 }))],
     },
     apply: {
       pipelines: {
@@ -57,5 +98,22 @@ export default {
       badArguments: [() => apply(bad({}))],
     },
   },
-  notOperators: ['tumbling', 'eventTimeTrigger', 'processingTimeTrigger'],
+  notOperators: [
+    'tumbling',
+    'sliding',
+    'session',
+    'calendar',
+    'globalWindow',
+    'eventTimeTrigger',
+    'processingTimeTrigger',
+    'countTrigger',
+    'purgingTrigger',
+    'deltaTrigger',
+    'continuousEventTimeTrigger',
+    'continuousProcessingTimeTrigger',
+    'processingTimeoutTrigger',
+    'countEvictor',
+    'timeEvictor',
+    'deltaEvictor',
+  ],
 } satisfies Family;

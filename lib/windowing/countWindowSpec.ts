@@ -1,0 +1,36 @@
+import { checkCount, checkOptions } from '../engine/arguments';
+import { globalWindow } from './assigners/globalWindow';
+import { countEvictor } from './evictors/countEvictor';
+import { flagOf } from './flagOf';
+import type { TimeWindow } from './TimeWindow';
+import { countTrigger } from './triggers/countTrigger';
+import { purgingTrigger } from './triggers/purgingTrigger';
+import { windowSpec, type WindowSpec } from './WindowSpec';
+
+/** The options of `countWindow` and `countWindowAll`. */
+export interface CountWindowOptions {
+  /** Whether the end of input fires windows with records since their last firing. Defaults to `false`. */
+  readonly flush?: boolean;
+}
+
+/** What follows a count window's size: a slide, options, both or neither. */
+export type CountWindowArguments =
+  [slide?: number, options?: CountWindowOptions] | [options: CountWindowOptions];
+
+/** A count window is a global window with a count trigger, as in Flink. */
+export function countWindowSpec<T>(
+  name: string,
+  size: number,
+  [second, third]: CountWindowArguments,
+): WindowSpec<T, TimeWindow> {
+  const [slide, options = {}] = typeof second === 'object' ? [undefined, second] : [second, third];
+  checkCount(name, 'size', size);
+  if (slide !== undefined) checkCount(name, 'slide', slide);
+  checkOptions(name, options, ['flush']);
+  const parts =
+    slide === undefined
+      ? { trigger: purgingTrigger(countTrigger(size)) }
+      : { trigger: countTrigger(slide), evictor: countEvictor(size) };
+  const spec = windowSpec<T, TimeWindow>(name, globalWindow(), parts);
+  return { ...spec, flushesAtEnd: flagOf(name, 'flush', options.flush) };
+}
