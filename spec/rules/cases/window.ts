@@ -34,9 +34,11 @@ export default {
           keyed(source).pipe(window(globalWindow(), { trigger: deltaTrigger(1, () => call(2)) })),
         'with a delta evictor': (call) => (source) =>
           keyed(source).pipe(window(tumbling(40), { evictor: deltaEvictor(1, () => call(0)) })),
-        'ticking for ever': () => (source) =>
+        'with a continuous trigger': () => (source) =>
           keyed(source).pipe(
-            window(globalWindow(), { trigger: continuousProcessingTimeTrigger('1s') }),
+            window(tumbling('5s', { time: 'processing' }), {
+              trigger: continuousProcessingTimeTrigger('1s'),
+            }),
           ),
         'with onLate': (call) => (source) =>
           source.pipe(oneLate, keyBy('id'), window(tumbling(40), { onLate: call })),
