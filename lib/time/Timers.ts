@@ -15,6 +15,8 @@ export class Timers<Owner extends TimerOwner> {
   private readonly event = new TimerQueue<Owner>('event');
   private readonly processing = new TimerQueue<Owner>('processing');
   private readonly alarm: Alarm;
+  /** Whether an event-time timer has been set since the sweep of the latest watermark. */
+  private hasNewEventTimers = false;
 
   constructor(
     private readonly target: TimerTarget<Owner>,
@@ -22,6 +24,7 @@ export class Timers<Owner extends TimerOwner> {
     private readonly task: Task,
   ) {
     this.alarm = new Alarm(scheduler, task, (now) => this.advanceClock(now));
+    task.gauge('timers', () => this.size);
   }
 
   get size(): number {
@@ -29,9 +32,13 @@ export class Timers<Owner extends TimerOwner> {
   }
 
   add(domain: TimeDomain, owner: Owner, time: number): void {
-    if (domain === 'event') return this.event.add(owner, time);
-    this.processing.add(owner, time);
-    this.resetAlarm();
+    if (domain === 'event') {
+      this.event.add(owner, time);
+      this.hasNewEventTimers = true;
+    } else {
+      this.processing.add(owner, time);
+      this.resetAlarm();
+    }
   }
 
   delete(domain: TimeDomain, owner: Owner, time: number): void {
@@ -50,9 +57,9 @@ export class Timers<Owner extends TimerOwner> {
   /** Fires the event-time timers at or before `time`, those set meanwhile included. */
   advanceWatermark(time: number): void {
     this.currentWatermark = time;
-    if (!(this.event.heap.firstTime <= time)) return;
     if (time === Infinity) this.sweepForLastTime();
-    else this.fireThrough('event', time);
+    else if (this.event.heap.firstTime <= time) this.fireThrough('event', time);
+    this.hasNewEventTimers = false;
   }
 
   /** Fires the processing-time timers that `now` has passed, if the alarm has not yet. */
@@ -61,12 +68,18 @@ export class Timers<Owner extends TimerOwner> {
     this.resetAlarm();
   }
 
+  /** Like `advanceClock`, for when a busy source may hold up the alarm. Free if no timer is set. */
+  catchUp(): void {
+    if (this.alarm.isSet) this.advanceClock(this.scheduler.now());
+  }
+
   /**
    * Ends event time, if a final watermark has not, and stops the clock. Processing-time timers are
    * dropped, as in Flink, except those that `firesEarly` picks.
    */
   finish(firesEarly?: (owner: Owner, time: number) => boolean): void {
-    if (this.currentWatermark < Infinity) this.advanceWatermark(Infinity);
+    // An input without event time can still set timers after the other's final watermark.
+    if (this.currentWatermark < Infinity || this.hasNewEventTimers) this.advanceWatermark(Infinity);
     if (firesEarly) this.firePending('processing', ({ owner, time }) => firesEarly(owner, time));
     this.alarm.cancel();
   }
@@ -81,14 +94,14 @@ export class Timers<Owner extends TimerOwner> {
     const { heap } = this.event;
     const finite = heap.timers.filter(({ time }) => time < Infinity);
     const latest = finite.reduce((most, { time }) => Math.max(most, time), -Infinity);
-    const atInfinity = new Set(heap.timers.filter(({ time }) => time === Infinity));
+    const reachesInfinity = finite.length < heap.timers.length;
     while (heap.firstTime <= latest && !this.task.isClosed) {
       const timer = heap.first;
       this.fire('event', timer);
       // Nor would a timer that sets itself again.
       this.event.delete(timer.owner, timer.time);
     }
-    this.firePending('event', (timer) => atInfinity.has(timer));
+    if (reachesInfinity) this.firePending('event', ({ time }) => time === Infinity);
   }
 
   /** Fires, in order, the timers that `picks` among those now pending, and none set meanwhile. */
