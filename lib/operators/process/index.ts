@@ -1,2 +1,10 @@
+export { keyedProcess, type KeyedProcessFunction } from './keyedProcess';
+export type {
+  KeyedProcessContext,
+  KeyedRuntimeContext,
+  OnTimerContext,
+} from './KeyedProcessContext';
 export { process } from './process';
 export type { ProcessContext } from './ProcessContext';
+export { processWindow } from './processWindow';
+export type { ProcessWindowContext, ProcessWindowFunction } from './ProcessWindowContext';

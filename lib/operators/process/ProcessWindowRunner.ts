@@ -1,0 +1,107 @@
+import type { SchedulerLike } from 'rxjs';
+import { listing, type Listed } from '../../aggregators/listing';
+import { DataStreamError } from '../../engine/DataStreamError';
+import { forwardTo, type Sink, type Timestamp } from '../../engine/Sink';
+import type { Task } from '../../engine/Task';
+import { TimestampedCollector } from '../../engine/TimestampedCollector';
+import { KeyedStore } from '../../state/KeyedStore';
+import type { StateRegistry } from '../../state/StateRegistry';
+import type { PaneLabel } from '../../windowing/Pane';
+import type { TimeWindow } from '../../windowing/TimeWindow';
+import type { WindowFunction } from '../../windowing/WindowFunction';
+import type { ProcessPane, ProcessWindowContext, WindowStateContext } from './ProcessWindowContext';
+
+/** What all subscriptions to a `processWindow` share. */
+export interface ProcessWindowSpec<K, T, W, R> {
+  readonly process: ProcessPane<K, T, W, R>;
+  readonly clear: ((context: WindowStateContext<K, W>) => void) | undefined;
+  readonly windowStates: StateRegistry;
+  readonly globalStates: StateRegistry;
+  readonly scheduler: SchedulerLike;
+}
+
+/** Calls a process window function, with one store for windows and one for keys. */
+export class ProcessWindowRunner<K, T, W extends TimeWindow, R> implements WindowFunction<
+  K,
+  T,
+  W,
+  Listed<T>
+> {
+  readonly aggregator = listing<T>();
+  readonly out: Sink<R>;
+  private readonly byWindow: KeyedStore<[key: K, start: number, end: number]>;
+  private readonly byKey: KeyedStore<K>;
+  private readonly collector: TimestampedCollector<R>;
+  private readonly windowState: StateRegistry['getState'];
+
+  constructor(
+    private readonly spec: ProcessWindowSpec<K, T, W, R>,
+    isFused: boolean,
+    out: Sink<R>,
+    task: Task,
+  ) {
+    if (!isFused && spec.clear) refuseUnfused();
+    this.windowState = isFused ? spec.windowStates.getState : refuseUnfused;
+    this.byWindow = new KeyedStore(spec.windowStates, spec.scheduler, task);
+    this.byKey = new KeyedStore(spec.globalStates, spec.scheduler, task);
+    this.collector = new TimestampedCollector('processWindow', out, task);
+    this.out = {
+      ...forwardTo(out),
+      record: (value, timestamp) => out.record(value, timestamp),
+      sideOutput: (tagId, value, timestamp) => out.sideOutput?.(tagId, value, timestamp),
+      end: () => {
+        this.byWindow.expiry.stop();
+        this.byKey.expiry.stop();
+        out.end();
+      },
+    };
+  }
+
+  emit(
+    { values }: Listed<T>,
+    { key, window, firing }: PaneLabel<K, W>,
+    timestamp: Timestamp,
+  ): void {
+    const { collector, windowState, spec } = this;
+    const context: ProcessWindowContext<K, W> = {
+      key,
+      window,
+      firing,
+      windowState,
+      globalState: spec.globalStates.getState,
+      output: (tag, value) => collector.sideOutput(tag, value, timestamp),
+    };
+    this.within(key, window, timestamp, () => {
+      collector.begin(timestamp);
+      collector.finish(spec.process(key, context, values, collector));
+    });
+  }
+
+  release(key: K, window: W, reason: 'expired' | 'merged'): void {
+    const { windowState, spec } = this;
+    const clear = reason === 'expired' ? spec.clear : undefined;
+    if (!clear && this.byWindow.entries.size === 0) return;
+    this.within(key, window, undefined, () => {
+      clear?.({ key, window, windowState, globalState: spec.globalStates.getState });
+      spec.windowStates.clearAll();
+    });
+  }
+
+  private within(key: K, window: W, timestamp: Timestamp, action: () => void): void {
+    this.byKey.enter(key, timestamp);
+    this.byWindow.enter([key, window.start, window.end], timestamp);
+    try {
+      action();
+    } finally {
+      this.byWindow.leave();
+      this.byKey.leave();
+    }
+  }
+}
+
+function refuseUnfused(): never {
+  const message =
+    'windowState and clear need to know when a window is gone, which panes do not say. Put ' +
+    'processWindow directly after the window, and take side outputs from processWindow.';
+  throw new DataStreamError('INVALID_STATE', 'processWindow', message);
+}
