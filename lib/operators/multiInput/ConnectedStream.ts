@@ -1,11 +1,10 @@
 import type { Observable } from 'rxjs';
-import { unexpectedElement } from '../../engine/DataStreamError';
-import type { NodeTraits, OperatorFactory } from '../../engine/operator';
 import { forwardTo, type Signals, type Sink, type Timestamp } from '../../engine/Sink';
 import { chain, Stream } from '../../engine/Stream';
-import { hasEventTime, NODE } from '../../engine/StreamNode';
+import { hasEventTime } from '../../engine/StreamNode';
 import type { Task } from '../../engine/Task';
 import { WatermarkValve } from '../../engine/WatermarkValve';
+import type { InputSink } from './chainInput';
 
 /** A record of two connected streams, with the number of the input that it came from. */
 export type Connected<A, B> =
@@ -13,8 +12,8 @@ export type Connected<A, B> =
 
 /** An operator with two inputs. Its signals are those of both, merged. */
 export interface TwoInputSink<A, B> extends Signals {
-  record1(value: A, timestamp: Timestamp): void;
-  record2(value: B, timestamp: Timestamp): void;
+  record1(value: A, timestamp: Timestamp, key?: unknown): void;
+  record2(value: B, timestamp: Timestamp, key?: unknown): void;
 }
 
 /** What `connect` returns. Subscribed to, it tags each record. Our operators need no tags. */
@@ -23,24 +22,16 @@ export class ConnectedStream<A, B> extends Stream<Connected<A, B>> {
     readonly first: Observable<A>,
     readonly second: Observable<B>,
   ) {
-    super({ name: 'connect', inputs: [first, second] }, (out, task) =>
+    super({ name: 'connect', inputs: [first, second], isFusable: true }, (out, task) =>
       this.openConnected(tagging(out), task),
     );
   }
 
   openConnected(sink: TwoInputSink<A, B>, task: Task): void {
-    const [signals1, signals2] = mergeSignals(this.first, this.second, sink);
+    const [first, second] = inputSinks(this, sink);
     task.context.wiring.together(() => {
-      chain(
-        this.first,
-        { ...signals1, record: (value, timestamp) => sink.record1(value, timestamp) },
-        task,
-      );
-      chain(
-        this.second,
-        { ...signals2, record: (value, timestamp) => sink.record2(value, timestamp) },
-        task,
-      );
+      chain(this.first, first, task);
+      chain(this.second, second, task);
     });
   }
 }
@@ -66,20 +57,16 @@ export function mergeSignals(
   return inputs;
 }
 
-/** Defines an operator that follows `connect`. */
-export function twoInputs<A, B, R>(
-  name: string,
-  create: OperatorFactory<TwoInputSink<A, B>, R>,
-  traits?: NodeTraits,
-): (source: Observable<Connected<A, B>>) => Observable<R> {
-  return (source) => {
-    const stream: Stream<R> = new Stream({ name, inputs: [source], ...traits }, (out, task) => {
-      const sink = create(out, task, stream[NODE]);
-      if (isConnectedStream<A, B>(source)) source.openConnected(sink, task);
-      else chain(source, untagging(name, sink), task);
-    });
-    return stream;
-  };
+/** Splits `sink` into a sink for each input of `source`. */
+export function inputSinks<A, B>(
+  { first, second }: Record<'first' | 'second', Observable<unknown>>,
+  sink: TwoInputSink<A, B>,
+): [InputSink<A>, InputSink<B>] {
+  const [signals1, signals2] = mergeSignals(first, second, sink);
+  return [
+    { ...signals1, record: (value, timestamp, key) => sink.record1(value, timestamp, key) },
+    { ...signals2, record: (value, timestamp, key) => sink.record2(value, timestamp, key) },
+  ];
 }
 
 function tagging<A, B>(out: Sink<Connected<A, B>>): TwoInputSink<A, B> {
@@ -87,16 +74,5 @@ function tagging<A, B>(out: Sink<Connected<A, B>>): TwoInputSink<A, B> {
     ...forwardTo(out),
     record1: (value, timestamp) => out.record({ input: 1, value }, timestamp),
     record2: (value, timestamp) => out.record({ input: 2, value }, timestamp),
-  };
-}
-
-function untagging<A, B>(name: string, sink: TwoInputSink<A, B>): Sink<Connected<A, B>> {
-  return {
-    ...forwardTo(sink),
-    record(element, timestamp) {
-      if (element?.input === 1) sink.record1(element.value, timestamp);
-      else if (element?.input === 2) sink.record2(element.value, timestamp);
-      else throw unexpectedElement(name, element, `Put connect before ${name}.`);
-    },
   };
 }

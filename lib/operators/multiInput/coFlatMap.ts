@@ -4,7 +4,9 @@ import { forwardTo } from '../../engine/Sink';
 import { TimestampedCollector } from '../../engine/TimestampedCollector';
 import { openFunction, runtimeContext, type RichFunction } from '../../engine/userFunction';
 import { FlatMapOperator, type FlatMapFunction } from '../basic/flatMap';
-import { twoInputs, type Connected } from './ConnectedStream';
+import type { MaybeKeyed } from './chainInput';
+import type { Connected } from './ConnectedStream';
+import { twoInputs } from './twoInputs';
 
 /** A `flatMap` for each input. */
 export interface CoFlatMapFunction<A, B, R> extends RichFunction {
@@ -20,7 +22,7 @@ export interface CoFlatMapFunction<A, B, R> extends RichFunction {
  */
 export function coFlatMap<A, B, R>(
   fn: CoFlatMapFunction<A, B, R>,
-): OperatorFunction<Connected<A, B>, R> {
+): OperatorFunction<Connected<MaybeKeyed<A>, MaybeKeyed<B>>, R> {
   checkMethods('coFlatMap', 'the function', fn, ['flatMap1', 'flatMap2']);
   return twoInputs<A, B, R>('coFlatMap', (sink, task, node) => {
     const out = openFunction(fn, runtimeContext(node), sink, task);

@@ -2,7 +2,9 @@ import type { OperatorFunction } from 'rxjs';
 import { checkMethods } from '../../engine/arguments';
 import { forwardTo } from '../../engine/Sink';
 import { openFunction, runtimeContext, type RichFunction } from '../../engine/userFunction';
-import { twoInputs, type Connected } from './ConnectedStream';
+import type { MaybeKeyed } from './chainInput';
+import type { Connected } from './ConnectedStream';
+import { twoInputs } from './twoInputs';
 
 /** A `map` for each input. */
 export interface CoMapFunction<A, B, R1, R2 = R1> extends RichFunction {
@@ -18,7 +20,7 @@ export interface CoMapFunction<A, B, R1, R2 = R1> extends RichFunction {
  */
 export function coMap<A, B, R1, R2>(
   fn: CoMapFunction<A, B, R1, R2>,
-): OperatorFunction<Connected<A, B>, R1 | R2> {
+): OperatorFunction<Connected<MaybeKeyed<A>, MaybeKeyed<B>>, R1 | R2> {
   checkMethods('coMap', 'the function', fn, ['map1', 'map2']);
   return twoInputs<A, B, R1 | R2>('coMap', (sink, task, node) => {
     const out = openFunction(fn, runtimeContext(node), sink, task);
