@@ -19,6 +19,10 @@ export class RollingAggregation<K, T, A, V>
     super(out);
   }
 
+  get keyCount(): number {
+    return this.states.size;
+  }
+
   record(value: T, timestamp: Timestamp, key: K): void {
     const { aggregator, states } = this;
     const state = states.get(key);

@@ -3,6 +3,7 @@ import { checkAggregator, type Aggregator } from '../../aggregators/Aggregator';
 import { combine } from '../../aggregators/combine';
 import type { Scope } from '../../records/Scope';
 import { aggregation } from './aggregation';
+import type { RollingOptions } from './ExpiringAggregation';
 
 type AnyAggregator<T> = Aggregator<T, unknown, unknown>;
 type Parts<T> = Readonly<Record<string, AnyAggregator<T>>>;
@@ -27,15 +28,23 @@ export type Aggregated<Label, V> = {
  */
 export function aggregate<T, Label, A, R>(
   aggregator: Aggregator<T, A, R> | PartsHint<T>,
+  options?: RollingOptions,
 ): OperatorFunction<Scope<T, Label>, Aggregated<Label, R>>;
 export function aggregate<T, Label, Named extends Parts<T>>(
   aggregators: Named,
+  options?: RollingOptions,
 ): OperatorFunction<
   Scope<T, Label>,
   Aggregated<Label, { [Name in keyof Named]: ReturnType<Named[Name]['getResult']> }>
 >;
-export function aggregate(given: object): OperatorFunction<never, unknown> {
-  return aggregation({ name: 'aggregate', aggregator: toAggregator(given), isLabelled: true });
+export function aggregate(
+  given: object,
+  options?: RollingOptions,
+): OperatorFunction<never, unknown> {
+  return aggregation(
+    { name: 'aggregate', aggregator: toAggregator(given), isLabelled: true },
+    options,
+  );
 }
 
 function toAggregator(given: object): AnyAggregator<unknown> {

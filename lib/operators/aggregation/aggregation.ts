@@ -1,6 +1,6 @@
 import type { Observable, OperatorFunction } from 'rxjs';
 import type { Aggregator } from '../../aggregators/Aggregator';
-import { unexpectedElement } from '../../engine/DataStreamError';
+import { DataStreamError, unexpectedElement } from '../../engine/DataStreamError';
 import type { Sink } from '../../engine/Sink';
 import { Stream } from '../../engine/Stream';
 import { NODE } from '../../engine/StreamNode';
@@ -13,6 +13,12 @@ import { chainGroups } from '../keyed/chainGroups';
 import { isKeyedStream } from '../keyed/KeyedStream';
 import { foldPane, overPanes } from '../window/overPanes';
 import { isWindowedStream } from '../window/WindowedStream';
+import {
+  ExpiringAggregation,
+  lifetimeOf,
+  type Lifetime,
+  type RollingOptions,
+} from './ExpiringAggregation';
 import { RollingAggregation } from './RollingAggregation';
 
 /** What `reduce`, `sum`, `aggregate` and their kin each come down to. */
@@ -26,18 +32,26 @@ export interface Aggregation<T> {
 }
 
 /** Defines an operator that rolls over key groups and folds panes. */
-export function aggregation<T, R>(spec: Aggregation<T>): OperatorFunction<unknown, R> {
+export function aggregation<T, R>(
+  spec: Aggregation<T>,
+  options: RollingOptions = {},
+): OperatorFunction<unknown, R> {
   const { name, aggregator, isLabelled = false, fn = {} } = spec;
+  const lifetime = lifetimeOf(name, options);
   return (source) => {
     if (isWindowedStream(source)) {
+      if (lifetime) throw ttlAfterWindow(name);
       return overPanes(name, source, (out: Sink<R>, task, node) =>
         paneFunction(spec, openFunction(fn, runtimeContext(node), out, task)),
       );
     }
     const stream: Stream<R> = new Stream({ name, inputs: [source] }, (sink, task) => {
       const out = openFunction(fn, runtimeContext(stream[NODE]), sink, task);
+      if (lifetime) return chainExpiring(spec, lifetime, source, out, task);
       if (!isKeyedStream<unknown, T>(source)) return chainUnfused(spec, source, out, task);
-      source.openKeyed(new RollingAggregation(out, aggregator, isLabelled), task);
+      const rolling = new RollingAggregation(out, aggregator, isLabelled);
+      task.gauge('keys', () => rolling.keyCount);
+      source.openKeyed(rolling, task);
     });
     return stream;
   };
@@ -62,6 +76,34 @@ function chainUnfused<T>(
       throw unexpectedElement(name, element, `Put keyBy, window or windowAll before ${name}.`);
     },
   });
+}
+
+function chainExpiring<T>(
+  { name, aggregator, isLabelled = false }: Aggregation<T>,
+  lifetime: Lifetime,
+  source: Observable<unknown>,
+  out: Sink<unknown>,
+  task: Task,
+): void {
+  const rolling = new ExpiringAggregation(out, aggregator, isLabelled, lifetime, task);
+  if (isKeyedStream<unknown, T>(source)) return source.openKeyed(rolling, task);
+  let groups = 0;
+  chainGroups<unknown, T>(source, rolling, task, {
+    openGroup(key) {
+      const group = groups++;
+      return (value, timestamp) => rolling.record(value, timestamp, key, group);
+    },
+    onOther(element) {
+      if (isPane(element)) throw ttlAfterWindow(name);
+      throw unexpectedElement(name, element, `Put keyBy before ${name}.`);
+    },
+  });
+}
+
+function ttlAfterWindow(operator: string): Error {
+  const message =
+    'ttl is for use directly after keyBy. A window frees its own state, so leave it out.';
+  return new DataStreamError('INVALID_ARGUMENT', operator, message);
 }
 
 function paneFunction<T>(

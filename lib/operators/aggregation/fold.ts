@@ -3,6 +3,7 @@ import { folding } from '../../aggregators/reducing';
 import { methodOf, type UserFunction } from '../../engine/userFunction';
 import type { Scope } from '../../records/Scope';
 import { aggregation } from './aggregation';
+import type { RollingOptions } from './ExpiringAggregation';
 
 /**
  * Like `reduce`, but from a seed, which may be of another type. Each key or window starts from a
@@ -16,6 +17,10 @@ import { aggregation } from './aggregation';
 export function fold<T, R>(
   seed: R,
   fn: UserFunction<'fold', (accumulated: R, value: T) => R>,
+  options?: RollingOptions,
 ): OperatorFunction<Scope<T>, R> {
-  return aggregation({ name: 'fold', aggregator: folding(seed, methodOf('fold', 'fold', fn)), fn });
+  return aggregation(
+    { name: 'fold', aggregator: folding(seed, methodOf('fold', 'fold', fn)), fn },
+    options,
+  );
 }

@@ -1,4 +1,5 @@
 export { aggregate, type Aggregated } from './aggregate';
+export type { RollingOptions } from './ExpiringAggregation';
 export { fold } from './fold';
 export { max } from './max';
 export { maxBy } from './maxBy';

@@ -3,6 +3,7 @@ import { reducing } from '../../aggregators/reducing';
 import { methodOf, type UserFunction } from '../../engine/userFunction';
 import type { Scope } from '../../records/Scope';
 import { aggregation } from './aggregation';
+import type { RollingOptions } from './ExpiringAggregation';
 
 /**
  * Combines records two at a time. After `keyBy` it emits the key's result so far for every record;
@@ -14,10 +15,14 @@ import { aggregation } from './aggregation';
  */
 export function reduce<T>(
   fn: UserFunction<'reduce', (accumulated: T, value: T) => NoInfer<T>>,
+  options?: RollingOptions,
 ): OperatorFunction<Scope<T>, T> {
-  return aggregation({
-    name: 'reduce',
-    aggregator: reducing(methodOf('reduce', 'reduce', fn)),
-    fn,
-  });
+  return aggregation(
+    {
+      name: 'reduce',
+      aggregator: reducing(methodOf('reduce', 'reduce', fn)),
+      fn,
+    },
+    options,
+  );
 }
