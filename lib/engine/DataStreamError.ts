@@ -43,9 +43,9 @@ export function unexpectedElement(operator: string, element: unknown, cure: stri
 const LONGEST_SHOWN = 120;
 
 /** Renders any value briefly for an error message, and never throws. */
-export function show(value: unknown): string {
+export function show(value: unknown, longest = LONGEST_SHOWN): string {
   const text = render(value);
-  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+  return text.length > longest ? `${text.slice(0, longest)}…` : text;
 }
 
 function render(value: unknown): string {

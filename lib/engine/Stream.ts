@@ -54,7 +54,9 @@ export function isStream<T>(source: Observable<T>): source is Stream<T> {
 /** Feeds `source` into `sink`, as part of `task`. A plain Observable is adapted here. */
 export function chain<T>(source: Observable<T>, sink: Sink<T>, task: Task): void {
   if (task.isClosed) return;
-  for (const supervisor of task.context.supervisors) sink = supervisor.onChain(source, sink, task);
+  for (const supervisor of task.context.supervisors) {
+    sink = supervisor.onChain?.(source, sink, task) ?? sink;
+  }
   if (!isStream(source)) source.subscribe(new SinkSubscriber(inlet(sink, task), task));
   else if (source.fork) source.fork.join(sink, task);
   else task.attempt(() => openStream(source, sink, task));
@@ -62,7 +64,8 @@ export function chain<T>(source: Observable<T>, sink: Sink<T>, task: Task): void
 
 /** Creates the operators of `stream` itself, even if it is forked. */
 export function openStream<T>(stream: Stream<T>, out: Sink<T>, task: Task): void {
-  for (const supervisor of task.context.supervisors)
-    out = supervisor.onOpen(stream[NODE], out, task);
+  for (const supervisor of task.context.supervisors) {
+    out = supervisor.onOpen?.(stream[NODE], out, task) ?? out;
+  }
   stream.open(out, task);
 }

@@ -12,9 +12,9 @@ export type Gauge = 'keys' | 'timers' | 'lateRecords';
  */
 export interface Supervisor {
   /** An operator is about to be created. Returns the output that it is to use. */
-  onOpen<T>(node: StreamNode, out: Sink<T>, task: Task): Sink<T>;
+  onOpen?<T>(node: StreamNode, out: Sink<T>, task: Task): Sink<T>;
   /** `sink` is about to be fed from `source`. Returns the sink to feed instead. */
-  onChain<T>(source: Observable<T>, sink: Sink<T>, task: Task): Sink<T>;
+  onChain?<T>(source: Observable<T>, sink: Sink<T>, task: Task): Sink<T>;
   /** The operator that is being created offers a figure. */
   onGauge?(gauge: Gauge, read: () => number, task: Task): void;
 }

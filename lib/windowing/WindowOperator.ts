@@ -3,6 +3,7 @@ import type { Task } from '../engine/Task';
 import type { TimeDomain } from '../time/TimerQueue';
 import { Timers, type TimerTarget } from '../time/Timers';
 import { missingTimestamp } from '../time/timestamps';
+import { LateRecords } from './LateRecords';
 import { haveSameBounds, OpenWindows, type OpenWindow } from './OpenWindows';
 import type { Firing } from './Pane';
 import { maxTimestamp, type TimeWindow } from './TimeWindow';
@@ -23,6 +24,7 @@ export class WindowOperator<K, T, W extends TimeWindow>
   private readonly context: WindowTriggerContext<K, W>;
   private readonly contents: WindowContents<T, W, unknown, unknown>;
   private readonly mergeTwo: ((earlier: W, later: W) => W | undefined) | undefined;
+  private readonly late: LateRecords<T>;
   private readonly time: TimeDomain | 'none';
   /** The last watermark whose timers have all fired. */
   private settledWatermark = -Infinity;
@@ -38,6 +40,8 @@ export class WindowOperator<K, T, W extends TimeWindow>
     this.context = new WindowTriggerContext(spec.name, this.timers, (window, domain) =>
       domain === this.time ? this.cleanupTime(window) : undefined,
     );
+    this.late = new LateRecords(spec, fn.out, task);
+    task.gauge('keys', () => this.windows.keyCount);
     this.contents = windowContents(spec, fn.aggregator);
     this.mergeTwo = spec.assigner.mergeWindows?.bind(spec.assigner);
   }
@@ -54,7 +58,8 @@ export class WindowOperator<K, T, W extends TimeWindow>
       isTaken = true;
       this.add(open, value, timestamp);
     }
-    if (!isTaken && this.hasPassed(time + this.spec.allowedLateness)) this.divert(value, timestamp);
+    if (!isTaken && this.hasPassed(time + this.spec.allowedLateness))
+      this.late.divert(value, timestamp);
   }
 
   override watermark(time: number): void {
@@ -190,12 +195,6 @@ export class WindowOperator<K, T, W extends TimeWindow>
   private forget(open: OpenWindow<K, W>): void {
     this.windows.close(open);
     this.context.detach();
-  }
-
-  private divert(value: T, timestamp: Timestamp): void {
-    const { onLate, lateTagId } = this.spec;
-    onLate?.(value);
-    if (lateTagId !== undefined) this.out.sideOutput?.(lateTagId, value, timestamp);
   }
 
   private cleanupTime(window: W): number {

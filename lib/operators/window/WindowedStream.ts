@@ -21,7 +21,7 @@ export class WindowedStream<K, T, W extends TimeWindow> extends Stream<Pane<K, T
     private readonly scope: 'perKey' | 'all',
   ) {
     const hasSideOutputs = spec.lateTagId !== undefined;
-    super({ name: spec.name, inputs: [records], hasSideOutputs }, (out, task) =>
+    super({ name: spec.name, inputs: [records], hasSideOutputs, isFusable: true }, (out, task) =>
       this.openWindows(emittingPanes(out), task),
     );
   }
