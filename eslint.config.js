@@ -53,5 +53,6 @@ export default tseslint.config(
     },
   },
   layers.map((layer) => oneWayImports(`lib/${layer}/**`, outside(layer), 'rxjs')),
+  oneWayImports('lib/testing/**', [], 'rxjs|rxjs/testing'),
   oneWayImports('lib/connectors/node/**', outside('connectors'), 'rxjs|node:.+'),
 );

@@ -1,0 +1,3 @@
+export { eventTimeMarbles, type EventTimeMarbles } from './testing/eventTimeMarbles';
+export { arrivalOrders, replayInOrders, type DisorderOptions } from './testing/arrivalOrders';
+export { withHarness, type Harness, type HarnessInput } from './testing/withHarness';

@@ -1,0 +1,5 @@
+import type { Family } from '../Family';
+
+export default {
+  notOperators: ['arrivalOrders', 'eventTimeMarbles', 'replayInOrders', 'withHarness'],
+} satisfies Family;
