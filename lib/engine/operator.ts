@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import type { Sink } from './Sink';
+import { forwardTo, type Sink, type Timestamp } from './Sink';
 import { chain, Stream } from './Stream';
 import { NODE, type StreamNode } from './StreamNode';
 import type { Task } from './Task';
@@ -22,4 +22,12 @@ export function oneInput<T, R>(
     );
     return stream;
   };
+}
+
+/** An operator that changes nothing, but gives the stream a node. */
+export function passThrough<T>(name: string): OperatorFunction<T, T> {
+  return oneInput(name, (out: Sink<T>) => ({
+    ...forwardTo(out),
+    record: (value: T, timestamp: Timestamp) => out.record(value, timestamp),
+  }));
 }

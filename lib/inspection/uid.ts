@@ -1,8 +1,9 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import { invalidArgument } from '../engine/arguments';
 import { DataStreamError } from '../engine/DataStreamError';
-import { chain, isStream, Stream } from '../engine/Stream';
-import { NODE } from '../engine/StreamNode';
+import { passThrough } from '../engine/operator';
+import { isStream } from '../engine/Stream';
+import { nodeOf } from '../engine/StreamNode';
 
 /**
  * Names the operator just before it, as Flink's `uid` does. The name shows in plans and metrics.
@@ -16,16 +17,14 @@ export function uid<T>(name: string): MonoTypeOperatorFunction<T> {
     throw invalidArgument('uid', 'the name', 'a non-empty string', name);
   }
   return (source) => {
-    if (!isStream(source)) {
-      const description = { name: 'source', inputs: [source], uid: name };
-      return new Stream<T>(description, (out, task) => chain(source, out, task));
-    }
-    const node = source[NODE];
+    // A plain Observable has no node to carry the name.
+    const named = isStream(source) ? source : passThrough<T>('source')(source);
+    const node = nodeOf(named)!;
     if (node.uid !== undefined && node.uid !== name) {
       const message = `${node.name} is already named '${node.uid}', so it cannot be '${name}'.`;
       throw new DataStreamError('INVALID_ARGUMENT', 'uid', message);
     }
     node.uid = name;
-    return source;
+    return named;
   };
 }

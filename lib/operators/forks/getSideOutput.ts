@@ -20,7 +20,7 @@ export function getSideOutput<S>(tag: OutputTag<S>): OperatorFunction<unknown, S
     if (!isStream(source) || !source[NODE].hasSideOutputs) {
       const message =
         `the operator just before cannot emit '${tagId}'. Take a side output directly from ` +
-        'the process function that writes it, or from a window that has it as lateOutput.';
+        'the process function that writes it, or from the operator that has it as an option.';
       throw new DataStreamError('INVALID_ARGUMENT', 'getSideOutput', message);
     }
     const fork = forkOf(source);
