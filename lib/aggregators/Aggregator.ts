@@ -21,9 +21,14 @@ export interface Aggregator<T, A, R> {
   /**
    * Returns an accumulator of both, where `earlier` came first. It may change and return `earlier`,
    * but must not change `later` or keep a changeable part of it. Without this method, session
-   * windows keep their records until they fire.
+   * windows keep their records until they fire, and sliding windows add a record to each window.
    */
   merge?(earlier: A, later: A): A;
+  /**
+   * Set this if the order of the records does not affect the result. Sliding windows then keep one
+   * accumulator per slice, and stay as fast on input that is out of order.
+   */
+  readonly isCommutative?: boolean;
 }
 
 export function checkAggregator(operator: string, name: string, aggregator: unknown): void {

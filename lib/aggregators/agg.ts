@@ -23,6 +23,7 @@ export function count(): Aggregator<unknown, number, number> {
     add: (_value, total) => total + 1,
     getResult: (total) => total,
     merge: (earlier, later) => earlier + later,
+    isCommutative: true,
   };
 }
 

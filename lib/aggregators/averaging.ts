@@ -10,6 +10,7 @@ export interface Tally {
 export function averaging<T>(operator: string, selector: unknown): Aggregator<T, Tally, number> {
   const read = numberReader<T>(operator, selector);
   return {
+    isCommutative: true,
     createAccumulator: () => ({ total: 0, count: 0 }),
     add(record, tally) {
       tally.total += read(record);

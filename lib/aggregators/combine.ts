@@ -25,6 +25,7 @@ export function combine<T>(
       for (let i = 0; i < parts.length; i++) result[names[i]] = parts[i].getResult(accumulators[i]);
       return result;
     },
+    isCommutative: parts.every((part) => part.isCommutative),
     merge: parts.every((part) => part.merge) ? merge : undefined,
   };
 }

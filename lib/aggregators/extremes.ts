@@ -21,6 +21,7 @@ export function extremeValue<T>(
   const pick = (held: Comparable | undefined, value: Comparable): Comparable =>
     held === undefined || compare(value, held) === direction ? value : held;
   return {
+    isCommutative: true,
     createAccumulator: () => undefined,
     add: (record, held) => pick(held, read(record, held)),
     getResult: (held) => held,

@@ -17,6 +17,8 @@ export function intoFirstRecord<T, A>(
 ): Aggregator<T, FirstRecord<T, A>, T> {
   const withField = fieldWriter<T>(operator, field);
   return {
+    // Only the first record matters, and slices are merged with the first to arrive in front.
+    isCommutative: inner.isCommutative,
     createAccumulator: () => ({ first: undefined, inner: inner.createAccumulator() }),
     add(record, accumulator, timestamp) {
       accumulator.inner = inner.add(record, accumulator.inner, timestamp);

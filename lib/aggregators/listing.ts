@@ -8,7 +8,7 @@ export interface Listed<T> {
 }
 
 /** Keeps every record, for functions that need them all at once. */
-export function listing<T>(): Required<Aggregator<T, Listed<T>, Listed<T>>> {
+export function listing<T>(): Aggregator<T, Listed<T>, Listed<T>> {
   return {
     createAccumulator: () => ({ values: [], timestamps: [] }),
     add(value, list, timestamp) {

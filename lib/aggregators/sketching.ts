@@ -28,6 +28,7 @@ export function sketching<T>(
   const middleOf = (bucket: number): number =>
     Math.exp(bucket * logRatio + Math.log1p(-relativeError));
   return {
+    isCommutative: true,
     createAccumulator: () => ({
       negative: new Map(),
       positive: new Map(),

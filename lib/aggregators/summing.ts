@@ -11,6 +11,7 @@ export function summing<T>(
 ): Aggregator<T, Numeric | undefined, Numeric> {
   const select = selectorFunction<T>(operator, selector);
   return {
+    isCommutative: true,
     createAccumulator: () => undefined,
     add(record, total) {
       const value = select(record);

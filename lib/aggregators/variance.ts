@@ -56,6 +56,7 @@ function spread<T>(
   if (typeof sample !== 'boolean') throw invalidArgument(operator, 'sample', 'a boolean', sample);
   const read = numberReader<T>(operator, selector);
   return {
+    isCommutative: true,
     createAccumulator: () => ({ count: 0, origin: 0, mean: 0, squares: 0 }),
     add: (record, moments) => absorb(moments, 1, read(record), 0, 0),
     getResult: ({ count, squares }) =>

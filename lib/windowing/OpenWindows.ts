@@ -38,6 +38,12 @@ export interface Merge<K, W> {
 export class OpenWindows<K, W extends TimeWindow> {
   private readonly byKey = new KeyMap<K, OpenWindow<K, W>[]>();
 
+  /**
+   * Edits are cheap at the end of a list. Sessions change at their latest; sliding windows open
+   * latest first and close earliest first, so those are kept in reverse.
+   */
+  constructor(private readonly isAscending: boolean) {}
+
   get keyCount(): number {
     return this.byKey.size;
   }
@@ -45,14 +51,14 @@ export class OpenWindows<K, W extends TimeWindow> {
   find(key: K, window: W): OpenWindow<K, W> | undefined {
     const windows = this.byKey.get(key);
     if (windows === undefined) return undefined;
-    const index = positionOf(windows, window);
+    const index = this.positionOf(windows, window);
     const found = index < windows.length ? windows[index] : undefined;
     return found && haveSameBounds(found.window, window) ? found : undefined;
   }
 
   findMerge(key: K, window: W, mergeTwo: (earlier: W, later: W) => W | undefined): Merge<K, W> {
     const windows = this.byKey.get(key) ?? [];
-    let from = positionOf(windows, window);
+    let from = this.positionOf(windows, window);
     let to = from;
     let merged = window;
     for (;;) {
@@ -70,34 +76,36 @@ export class OpenWindows<K, W extends TimeWindow> {
     const opened = new OpenWindow(key, window);
     const windows = this.byKey.get(key);
     if (windows === undefined) this.byKey.set(key, [opened]);
-    else windows.splice(positionOf(windows, window), 0, opened);
+    else windows.splice(this.positionOf(windows, window), 0, opened);
     return opened;
   }
 
   close(closed: OpenWindow<K, W>): void {
     const windows = this.byKey.get(closed.key)!;
     if (windows.length === 1) this.byKey.delete(closed.key);
-    else windows.splice(windows.indexOf(closed, positionOf(windows, closed.window)), 1);
+    else if (windows[0] === closed) windows.shift();
+    else windows.splice(windows.indexOf(closed, this.positionOf(windows, closed.window)), 1);
   }
 
   all(): OpenWindow<K, W>[] {
     return [...this.byKey.values()].flat();
   }
+
+  /** The index of the first window that is not before `sought`. */
+  private positionOf(windows: readonly { window: TimeWindow }[], sought: TimeWindow): number {
+    let low = 0;
+    let high = windows.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const { start, end } = windows[middle].window;
+      const order = start === sought.start ? end - sought.end : start - sought.start;
+      if (this.isAscending ? order < 0 : order > 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
 }
 
 export function haveSameBounds(a: TimeWindow, b: TimeWindow): boolean {
   return a.start === b.start && a.end === b.end;
-}
-
-/** The index of the first window that is not before `sought`. */
-function positionOf(windows: readonly { window: TimeWindow }[], sought: TimeWindow): number {
-  let low = 0;
-  let high = windows.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const { start, end } = windows[middle].window;
-    if (start < sought.start || (start === sought.start && end < sought.end)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -47,6 +47,11 @@ export function timeDomainOf(operator: string, { time = 'event' }: TimeOption): 
 export function offsetOf(operator: string, options: PeriodicOptions, period: number): number {
   checkOptions(operator, options, ['offset', 'time']);
   const offset = signedMillis(operator, 'offset', options.offset ?? 0);
-  if (Math.abs(offset) < period) return offset;
-  throw invalidArgument(operator, 'offset', `less than ${period} ms from 0`, options.offset);
+  if (Math.abs(offset) < period && Number.isInteger(offset)) return offset;
+  throw invalidArgument(
+    operator,
+    'offset',
+    `whole, and less than ${period} ms from 0`,
+    options.offset,
+  );
 }

@@ -5,6 +5,8 @@ import type { PaneLabel } from './Pane';
 /** What becomes of a window's records, in one subscription: first a `V`, then outputs. */
 export interface WindowFunction<K, T, W, V = unknown> {
   readonly aggregator: Aggregator<T, unknown, V>;
+  /** Whether overlapping windows may be put together from shared partial results. */
+  readonly mergesFreely?: boolean;
   /** Where signals and late records go. */
   readonly out: Sink<never>;
   emit(value: V, label: PaneLabel<K, W>, timestamp: Timestamp): void;

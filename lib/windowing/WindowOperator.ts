@@ -2,7 +2,6 @@ import { Relay, type KeyedSink, type Sink, type Timestamp } from '../engine/Sink
 import type { Task } from '../engine/Task';
 import type { TimeDomain } from '../time/TimerQueue';
 import { Timers, type TimerTarget } from '../time/Timers';
-import { missingTimestamp } from '../time/timestamps';
 import { LateRecords } from './LateRecords';
 import { haveSameBounds, OpenWindows, type OpenWindow } from './OpenWindows';
 import type { Firing } from './Pane';
@@ -11,7 +10,7 @@ import type { TriggerResult } from './Trigger';
 import { windowContents, type WindowContents } from './WindowContents';
 import type { WindowFunction } from './WindowFunction';
 import type { WindowSpec } from './WindowSpec';
-import { checkTriggerResult, checkWindow, checkWindowList, endlessTimestamp } from './windowErrors';
+import { checkTriggerResult, checkWindow, checkWindowList, eventTimeOf } from './windowErrors';
 import { WindowTriggerContext } from './WindowTriggerContext';
 
 /** Flink's window operator: any assigner, trigger and evictor, with state per key and window. */
@@ -19,7 +18,7 @@ export class WindowOperator<K, T, W extends TimeWindow>
   extends Relay<Sink<never>>
   implements KeyedSink<K, T>, TimerTarget<OpenWindow<K, W>>
 {
-  private readonly windows = new OpenWindows<K, W>();
+  private readonly windows: OpenWindows<K, W>;
   private readonly timers: Timers<OpenWindow<K, W>>;
   private readonly context: WindowTriggerContext<K, W>;
   private readonly contents: WindowContents<T, W, unknown, unknown>;
@@ -36,6 +35,7 @@ export class WindowOperator<K, T, W extends TimeWindow>
   ) {
     super(fn.out);
     this.time = spec.assigner.time;
+    this.windows = new OpenWindows(spec.assigner.mergeWindows !== undefined);
     this.timers = new Timers(this, spec.scheduler, task);
     this.context = new WindowTriggerContext(spec.name, this.timers, (window, domain) =>
       domain === this.time ? this.cleanupTime(window) : undefined,
@@ -101,9 +101,7 @@ export class WindowOperator<K, T, W extends TimeWindow>
       return now;
     }
     if (this.time === 'none') return timestamp ?? -Infinity;
-    if (timestamp === undefined) throw missingTimestamp(this.spec.name, value);
-    if (timestamp === Infinity) throw endlessTimestamp(this.spec.name, value);
-    return timestamp;
+    return eventTimeOf(this.spec.name, value, timestamp);
   }
 
   private findOrOpen(key: K, window: W): OpenWindow<K, W> | undefined {

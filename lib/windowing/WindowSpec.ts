@@ -2,6 +2,8 @@ import type { SchedulerLike } from 'rxjs';
 import { checkFunction, checkMethods, checkOptions, invalidArgument } from '../engine/arguments';
 import { DataStreamError } from '../engine/DataStreamError';
 import { tagIdOf, type OutputTag } from '../engine/OutputTag';
+import type { KeyedSink } from '../engine/Sink';
+import type { Task } from '../engine/Task';
 import { schedulerOf, type SchedulerOption } from '../time/Alarm';
 import { nonNegativeMillis, type Duration } from '../time/Duration';
 import type { Evictor } from './Evictor';
@@ -10,6 +12,7 @@ import type { Trigger } from './Trigger';
 import { eventTimeTrigger } from './triggers/eventTimeTrigger';
 import { processingTimeTrigger } from './triggers/processingTimeTrigger';
 import type { WindowAssigner } from './WindowAssigner';
+import type { WindowFunction } from './WindowFunction';
 
 /** The options of `window` and `windowAll`. */
 export interface WindowOptions<T, W extends TimeWindow = TimeWindow> extends SchedulerOption {
@@ -25,6 +28,13 @@ export interface WindowOptions<T, W extends TimeWindow = TimeWindow> extends Sch
   readonly onLate?: (value: T) => void;
 }
 
+/** A faster operator for one kind of window, or `undefined` if it would give other results. */
+export type Shortcut = <K, T>(
+  spec: WindowSpec<T, TimeWindow>,
+  fn: WindowFunction<K, T, TimeWindow>,
+  task: Task,
+) => KeyedSink<K, T> | undefined;
+
 /** A window's arguments, checked and with defaults filled in. */
 export interface WindowSpec<T, W extends TimeWindow> {
   /** The operator's name, for errors. */
@@ -38,6 +48,7 @@ export interface WindowSpec<T, W extends TimeWindow> {
   readonly scheduler: SchedulerLike;
   /** Whether the end of input fires the windows that hold records not yet emitted. */
   readonly flushesAtEnd: boolean;
+  readonly shortcut: Shortcut | undefined;
 }
 
 export function windowSpec<T, W extends TimeWindow>(
@@ -64,6 +75,8 @@ export function windowSpec<T, W extends TimeWindow>(
   if (assigner.mergeWindows) checkMerging(name, assigner.mergeWindows, trigger.onMerge);
   if (evictor !== undefined) checkEvictor(name, evictor);
   if (onLate !== undefined) checkFunction(name, 'onLate', onLate);
+  const isPlain =
+    !options.trigger && !evictor && !assigner.mergeWindows && assigner.time !== 'none';
   return {
     name,
     assigner,
@@ -74,6 +87,7 @@ export function windowSpec<T, W extends TimeWindow>(
     onLate,
     scheduler: schedulerOf(name, options),
     flushesAtEnd: false,
+    shortcut: isPlain ? (assigner.assignWindows as { shortcut?: Shortcut }).shortcut : undefined,
   };
 }
 

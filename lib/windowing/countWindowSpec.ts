@@ -2,10 +2,12 @@ import { checkCount, checkOptions } from '../engine/arguments';
 import { globalWindow } from './assigners/globalWindow';
 import { countEvictor } from './evictors/countEvictor';
 import { flagOf } from './flagOf';
+import { Periods } from './slicing/Periods';
+import { SlicedCountWindowOperator } from './slicing/SlicedCountWindowOperator';
 import type { TimeWindow } from './TimeWindow';
 import { countTrigger } from './triggers/countTrigger';
 import { purgingTrigger } from './triggers/purgingTrigger';
-import { windowSpec, type WindowSpec } from './WindowSpec';
+import { windowSpec, type Shortcut, type WindowSpec } from './WindowSpec';
 
 /** The options of `countWindow` and `countWindowAll`. */
 export interface CountWindowOptions {
@@ -32,5 +34,14 @@ export function countWindowSpec<T>(
       ? { trigger: purgingTrigger(countTrigger(size)) }
       : { trigger: countTrigger(slide), evictor: countEvictor(size) };
   const spec = windowSpec<T, TimeWindow>(name, globalWindow(), parts);
-  return { ...spec, flushesAtEnd: flagOf(name, 'flush', options.flush) };
+  const flushesAtEnd = flagOf(name, 'flush', options.flush);
+  // A flush can come after any record, where no slice ends.
+  const isSliceable = slide !== undefined && slide < size && !flushesAtEnd;
+  return { ...spec, flushesAtEnd, shortcut: isSliceable ? slicing(size, slide) : undefined };
+}
+
+function slicing(size: number, slide: number): Shortcut {
+  const periods = new Periods(size, slide, -size);
+  return (_spec, fn, task) =>
+    fn.mergesFreely ? new SlicedCountWindowOperator(periods, fn, task) : undefined;
 }

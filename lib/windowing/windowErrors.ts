@@ -1,4 +1,6 @@
 import { DataStreamError, show } from '../engine/DataStreamError';
+import type { Timestamp } from '../engine/Sink';
+import { missingTimestamp } from '../time/timestamps';
 import type { TimeWindow } from './TimeWindow';
 
 export function checkWindowList(operator: string, windows: unknown): void {
@@ -20,10 +22,12 @@ export function checkTriggerResult(operator: string, result: unknown): void {
   throw new DataStreamError('INVALID_RESULT', operator, message);
 }
 
-/** The error for a result of a window with no end that reaches an event-time window. */
-export function endlessTimestamp(operator: string, record: unknown): DataStreamError {
+/** The timestamp of a record that reaches an event-time window, checked. */
+export function eventTimeOf(operator: string, record: unknown, timestamp: Timestamp): number {
+  if (timestamp === undefined) throw missingTimestamp(operator, record);
+  if (timestamp !== Infinity) return timestamp;
   const message =
     `the record ${show(record)} is stamped Infinity, as results of count and global windows are, ` +
     'so no time window holds it. Put assignTimestamps before this operator.';
-  return new DataStreamError('INVALID_TIMESTAMP', operator, message);
+  throw new DataStreamError('INVALID_TIMESTAMP', operator, message);
 }

@@ -17,8 +17,13 @@ import { expect, it } from 'vitest';
 /** A key that can be watched, which a string cannot. */
 class User {
   constructor(readonly id: number) {}
-  hashCode = () => this.id;
-  equals = (other: User) => other.id === this.id;
+  // Methods, because the optimising compiler can hold on to a closure, and with it one key.
+  hashCode() {
+    return this.id;
+  }
+  equals(other: User) {
+    return other.id === this.id;
+  }
 }
 
 function visitTwice(source: Subject<unknown>, users: number): WeakRef<User>[] {

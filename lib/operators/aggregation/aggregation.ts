@@ -27,6 +27,8 @@ export interface Aggregation<T> {
   readonly aggregator: Aggregator<T, unknown, unknown>;
   /** Whether a result comes with its key and window, or bare. */
   readonly isLabelled?: boolean;
+  /** Whether partial results may be merged only where Flink merges them: in sessions. */
+  readonly foldsInOrder?: boolean;
   /** The user's function, which may need opening and closing. */
   readonly fn?: object;
 }
@@ -107,11 +109,12 @@ function ttlAfterWindow(operator: string): Error {
 }
 
 function paneFunction<T>(
-  { aggregator, isLabelled }: Aggregation<T>,
+  { aggregator, isLabelled, foldsInOrder }: Aggregation<T>,
   out: Sink<unknown>,
 ): WindowFunction<unknown, T, TimeWindow> {
   return {
     aggregator,
+    mergesFreely: aggregator.merge !== undefined && !foldsInOrder,
     out,
     emit(value, { key, window, firing }, timestamp) {
       if (isLabelled) out.record({ key, window, value, firing }, timestamp);

@@ -8,7 +8,7 @@ import type { RollingOptions } from './ExpiringAggregation';
 /**
  * Combines records two at a time. After `keyBy` it emits the key's result so far for every record;
  * after `window`, one result for each firing. A first record is taken as it is, so `fn` must return
- * a new value and not change its arguments. On sliding and session windows, it must be associative.
+ * a new value and not change its arguments. On session windows, it must be associative.
  *
  * @example
  * of(1, 2, 3, 4).pipe(keyBy((n) => n % 2), reduce((a, b) => a * b)); // 1, 2, 3, 8
@@ -21,6 +21,8 @@ export function reduce<T>(
     {
       name: 'reduce',
       aggregator: reducing(methodOf('reduce', 'reduce', fn)),
+      // A reducer such as `(a) => ({ ...a, n: a.n + 1 })` is right in Flink, but not on slices.
+      foldsInOrder: true,
       fn,
     },
     options,

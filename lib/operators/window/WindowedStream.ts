@@ -27,7 +27,8 @@ export class WindowedStream<K, T, W extends TimeWindow> extends Stream<Pane<K, T
   }
 
   openWindows(fn: WindowFunction<K, T, W>, task: Task): void {
-    const operator: KeyedSink<K, T> = new WindowOperator(this.spec, fn, task);
+    const operator: KeyedSink<K, T> =
+      this.spec.shortcut?.(this.spec, fn, task) ?? new WindowOperator(this.spec, fn, task);
     if (this.scope === 'perKey') chainKeyed(this.spec.name, this.records, operator, task);
     // Chained as a plain sink, it is given no key, so all records share the key `undefined`.
     else chain(this.records, operator as Sink<unknown>, task);

@@ -1,6 +1,8 @@
 import { DataStreamError } from '../../engine/DataStreamError';
 import { MAX_WINDOWS_PER_RECORD } from '../../engine/limits';
 import { positiveMillis, type Duration } from '../../time/Duration';
+import { Periods } from '../slicing/Periods';
+import { sliceable } from '../slicing/sliceable';
 import { periodStart, type TimeWindow } from '../TimeWindow';
 import {
   offsetOf,
@@ -29,7 +31,7 @@ export function sliding(
   let latest: TimeWindow[] = [];
   let validFrom = 0;
   let validUntil = 0;
-  return {
+  return sliceable(new Periods(length, step, offset), {
     time: timeDomainOf('sliding', options),
     assignWindows(_value, time) {
       if (time >= validFrom && time < validUntil) return latest;
@@ -42,7 +44,7 @@ export function sliding(
       validUntil = Math.min(lastStart, lastEnd) + step;
       return latest;
     },
-  };
+  });
 }
 
 function checkOverlap(windowsPerRecord: number): void {

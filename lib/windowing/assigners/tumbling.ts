@@ -1,4 +1,6 @@
 import { positiveMillis, type Duration } from '../../time/Duration';
+import { Periods } from '../slicing/Periods';
+import { sliceable } from '../slicing/sliceable';
 import { periodStart, type TimeWindow } from '../TimeWindow';
 import {
   offsetOf,
@@ -18,7 +20,7 @@ export function tumbling(size: Duration, options: PeriodicOptions = {}): WindowA
   const offset = offsetOf('tumbling', options, length);
   // Most records fall in the same window as the one before, and then nothing is allocated.
   let latest: readonly TimeWindow[] = [{ start: 0, end: 0 }];
-  return {
+  return sliceable(new Periods(length, length, offset), {
     time: timeDomainOf('tumbling', options),
     assignWindows(_value, time) {
       if (time < latest[0].start || time >= latest[0].end) {
@@ -27,5 +29,5 @@ export function tumbling(size: Duration, options: PeriodicOptions = {}): WindowA
       }
       return latest;
     },
-  };
+  });
 }

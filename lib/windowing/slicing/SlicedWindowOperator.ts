@@ -1,0 +1,203 @@
+import { Relay, type KeyedSink, type Sink, type Timestamp } from '../../engine/Sink';
+import type { Task } from '../../engine/Task';
+import { KeyMap } from '../../state/KeyMap';
+import { Alarm } from '../../time/Alarm';
+import { LateRecords } from '../LateRecords';
+import type { Firing } from '../Pane';
+import { maxTimestamp, type TimeWindow } from '../TimeWindow';
+import { eventTimeOf } from '../windowErrors';
+import type { WindowFunction } from '../WindowFunction';
+import type { WindowSpec } from '../WindowSpec';
+import { Agenda } from './Agenda';
+import type { Periods } from './Periods';
+import { SliceQueue, type Partial, type Slice } from './SliceQueue';
+
+class SlicedKey<K> extends SliceQueue {
+  /** When the key's next window fires, or else when its last one expires. */
+  dueAt = Infinity;
+  /** The slice that took the key's last record. */
+  latest: Slice | undefined = undefined;
+  /** When the first window that holds `latest` fires. */
+  latestFiresAt = -Infinity;
+  /** In windows that start up to here, the order of the slices is not the order of arrival. */
+  disorderedThrough = -Infinity;
+
+  constructor(readonly key: K) {
+    super();
+  }
+}
+
+/**
+ * `WindowOperator` for tumbling and sliding windows with the default trigger. It gives the same
+ * results, but adds each record once, to a slice that all its windows share.
+ */
+export class SlicedWindowOperator<K, T> extends Relay<Sink<never>> implements KeyedSink<K, T> {
+  private readonly keys = new KeyMap<K, SlicedKey<K>>();
+  private readonly agenda = new Agenda<SlicedKey<K>>();
+  private readonly late: LateRecords<T>;
+  /** Only in processing time. */
+  private readonly alarm: Alarm | undefined;
+  private readonly lateness: number;
+  /** Whether a slice must hold only records that arrived one after another. */
+  private readonly keepsOrder: boolean;
+  /** The watermark, or in processing time the last millisecond that has passed. */
+  private passed = -Infinity;
+  private arrivals = 0;
+
+  constructor(
+    private readonly spec: WindowSpec<T, TimeWindow>,
+    private readonly periods: Periods,
+    private readonly fn: WindowFunction<K, T, TimeWindow>,
+    private readonly task: Task,
+  ) {
+    super(fn.out);
+    const isEventTime = spec.assigner.time === 'event';
+    this.alarm = isEventTime ? undefined : new Alarm(spec.scheduler, task, () => this.readClock());
+    this.lateness = isEventTime ? spec.allowedLateness : 0;
+    this.keepsOrder = periods.overlap && !fn.aggregator.isCommutative;
+    this.late = new LateRecords(spec, fn.out, task);
+    task.gauge('keys', () => this.keys.size);
+    task.gauge('timers', () => [...this.keys.values()].reduce((n, state) => n + state.size, 0));
+  }
+
+  record(value: T, timestamp: Timestamp, key: K): void {
+    const time = this.alarm ? this.readClock() : timestamp!;
+    const state = this.keys.get(key);
+    const slice = state?.latest;
+    if (slice && time >= slice.start && time < slice.end && state.latestFiresAt > this.passed) {
+      slice.accumulator = this.fn.aggregator.add(value, slice.accumulator, timestamp);
+    } else {
+      const checkedTime = this.alarm ? time : eventTimeOf(this.spec.name, value, timestamp);
+      this.recordInAnySlice(value, timestamp, checkedTime, state ?? new SlicedKey(key));
+    }
+  }
+
+  override watermark(time: number): void {
+    if (!this.alarm) this.advance(time);
+    this.out.watermark(time);
+  }
+
+  override end(): void {
+    this.advance(Infinity);
+    this.alarm?.cancel();
+    this.out.end();
+  }
+
+  private recordInAnySlice(
+    value: T,
+    timestamp: Timestamp,
+    time: number,
+    state: SlicedKey<K>,
+  ): void {
+    const { periods, passed } = this;
+    const [first, last] = [periods.firstStart(time), periods.lastStart(time)];
+    if (first > last || this.expiresAt(last) <= passed) {
+      if (time + this.lateness <= passed) this.late.divert(value, timestamp);
+      return;
+    }
+    if (state.size === 0) this.keys.set(state.key, state);
+    const slice = (state.latest = this.sliceFor(state, time));
+    slice.accumulator = this.fn.aggregator.add(value, slice.accumulator, timestamp);
+    state.latestFiresAt = this.firesAt(first);
+
+    let next = first;
+    if (state.latestFiresAt <= passed) {
+      state.invalidate();
+      next = periods.firstStart(passed + 1);
+      this.fireLate(state, first, Math.min(last, next - periods.slide));
+    }
+    this.agenda.bringForward(state, next <= last ? this.firesAt(next) : this.expiresAt(last));
+    this.resetAlarm();
+  }
+
+  private sliceFor(state: SlicedKey<K>, time: number): Slice {
+    const start = this.periods.sliceStart(time);
+    const isInOrder = state.size === 0 || start >= state.last!.start;
+    if (this.keepsOrder && !isInOrder)
+      state.disorderedThrough = Math.max(state.disorderedThrough, start);
+    const known = this.keepsOrder ? state.latest : isInOrder ? state.last : state.firstFrom(start);
+    if (known?.start === start) return known;
+    const slice = {
+      firstArrival: this.arrivals++,
+      accumulator: this.fn.aggregator.createAccumulator(),
+      start,
+      end: this.periods.sliceEnd(time),
+      suffix: undefined,
+    };
+    state.insert(slice);
+    return slice;
+  }
+
+  /** Fires again the windows that a late record has joined, the latest first, as Flink does. */
+  private fireLate(state: SlicedKey<K>, first: number, last: number): void {
+    const { size, slide } = this.periods;
+    for (let start = last; start >= first && this.expiresAt(start) > this.passed; start -= slide) {
+      const contents = state.fold(start, start + size, this.fn.aggregator)!;
+      this.emit(state.key, { start, end: start + size }, contents, 'late');
+    }
+  }
+
+  private advance(time: number): void {
+    this.passed = time;
+    while (this.agenda.firstTime <= time && !this.task.isClosed) this.wake(this.agenda.firstTime);
+  }
+
+  private wake(time: number): void {
+    const window = { start: time + 1 - this.periods.size, end: time + 1 };
+    const isWindowEnd = this.periods.lastStart(window.start) === window.start;
+    const fired: { key: K; contents: Partial }[] = [];
+    for (const state of this.agenda.takeFirst()) {
+      const contents = isWindowEnd ? this.contentsOf(state, window) : undefined;
+      if (contents) fired.push({ key: state.key, contents });
+      this.moveOn(state, time);
+    }
+    fired.sort((a, b) => a.contents.firstArrival - b.contents.firstArrival);
+    for (const { key, contents } of fired) this.emit(key, window, contents, 'onTime');
+  }
+
+  private contentsOf(state: SlicedKey<K>, { start, end }: TimeWindow): Partial | undefined {
+    const { aggregator } = this.fn;
+    if (start > state.disorderedThrough) return state.slideTo(start, end, aggregator);
+    return state.fold(start, end, aggregator);
+  }
+
+  /** Drops what has expired by `time`, and skips any empty windows ahead. */
+  private moveOn(state: SlicedKey<K>, time: number): void {
+    const { periods } = this;
+    state.dropBefore(periods.firstStart(time + 1 - this.lateness));
+    if (state.size === 0) return this.keys.delete(state.key);
+    const next = periods.firstStart(time + 1);
+    const slice = state.firstFrom(next);
+    const dueAt = slice
+      ? this.firesAt(Math.max(next, periods.firstStart(slice.start)))
+      : this.expiresAt(periods.lastStart(state.last!.start));
+    this.agenda.bringForward(state, dueAt);
+  }
+
+  private emit(key: K, window: TimeWindow, contents: Partial, firing: Firing): void {
+    if (this.task.isClosed) return;
+    const value = this.fn.aggregator.getResult(contents.accumulator);
+    this.fn.emit(value, { key, window, firing }, maxTimestamp(window));
+  }
+
+  private readClock(): number {
+    // A system clock can be set back, but windows that have fired stay fired.
+    const now = Math.max(this.spec.scheduler.now(), this.passed + 1);
+    this.advance(now - 1);
+    this.resetAlarm();
+    return now;
+  }
+
+  private resetAlarm(): void {
+    const { firstTime } = this.agenda;
+    this.alarm?.set(Number.isNaN(firstTime) ? Infinity : firstTime + 1);
+  }
+
+  private firesAt(windowStart: number): number {
+    return windowStart + this.periods.size - 1;
+  }
+
+  private expiresAt(windowStart: number): number {
+    return this.firesAt(windowStart) + this.lateness;
+  }
+}
