@@ -22,6 +22,8 @@ export type Contender = NodeContender | ForeignContender;
 
 export interface NodeContender {
   readonly records: number;
+  /** Needed for comparisons per key. */
+  readonly keys?: number;
   /** Makes the input, in the contender's own process and off the clock. */
   prepare(): Trial | Promise<Trial>;
 }
@@ -47,8 +49,10 @@ export interface Comparison extends Targets {
   readonly of: string;
   readonly against: string;
   /** Defaults to `'record'`. */
-  readonly per?: 'record' | 'result' | 'run';
+  readonly per?: Unit;
 }
+
+export type Unit = 'record' | 'result' | 'key' | 'run';
 
 export interface Targets {
   readonly floor?: number;

@@ -1,4 +1,4 @@
-import type { Comparison, Targets } from '../Suite';
+import type { Comparison, Targets, Unit } from '../Suite';
 import type { Measured } from './measure';
 
 /** A row's figures, as Markdown that also reads well in a terminal. */
@@ -25,39 +25,38 @@ export function formatMean(rows: readonly Measured[], targets: Targets): string 
 }
 
 function formatCosts(measured: Measured): string {
-  const isHeap = measured.row.measures === 'heap';
-  const unit = isHeap ? 'Bytes' : 'ns';
+  const { row } = measured;
+  const isHeap = row.measures === 'heap';
+  const units = [...new Set(row.comparisons.map(({ per = 'record' }) => per))].filter(
+    (per) => per !== 'run',
+  );
   const lines = Object.entries(measured.samples).map(([name, samples]) => {
     const costs = samples.map((sample) => sample.cost);
     const median = quantile(costs, 0.5);
     const spread = (quantile(costs, 0.75) - quantile(costs, 0.25)) / 2 / median;
     return [
       name,
-      figure(measured.row.contenders[name].records),
+      figure(row.contenders[name].records),
       figure(samples[0].results),
       figure(median / 1e6),
-      ...(isHeap ? [] : [`±${Math.round(100 * spread)}% of ${costs.length}`]),
-      figure(costOf(measured, name, 'record')),
-      figure(costOf(measured, name, 'result')),
+      ...(isHeap ? [] : [`±${Math.round(100 * spread)}%`, figure(costs.length)]),
+      ...units.map((per) => figure(costOf(measured, name, per))),
     ];
   });
-  const total = isHeap ? ['MB'] : ['Median ms', 'Spread'];
-  const header = ['Contender', 'Records', 'Results', ...total, `${unit}/record`, `${unit}/result`];
-  return table(header, lines);
+  const totals = isHeap ? ['MB'] : ['Median ms', 'Spread', 'Runs'];
+  const shares = units.map((per) => `${isHeap ? 'Bytes' : 'ns'}/${per}`);
+  return table(['Contender', 'Records', 'Results', ...totals, ...shares], lines);
 }
 
 function ratioOf(measured: Measured, { of, against, per = 'record' }: Comparison): number {
   return costOf(measured, against, per) / costOf(measured, of, per);
 }
 
-function costOf(
-  { row, samples }: Measured,
-  name: string,
-  per: 'record' | 'result' | 'run',
-): number {
-  const units = { record: row.contenders[name].records, result: samples[name][0].results, run: 1 };
+function costOf({ row, samples }: Measured, name: string, per: Unit): number {
+  const { records, keys = NaN }: { records: number; keys?: number } = row.contenders[name];
+  const counts = { record: records, result: samples[name][0].results, key: keys, run: 1 };
   const costs = samples[name].map((sample) => sample.cost);
-  return quantile(costs, 0.5) / units[per];
+  return quantile(costs, 0.5) / counts[per];
 }
 
 function judge(ratio: number, { floor, aim }: Targets): string[] {

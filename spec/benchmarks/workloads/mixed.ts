@@ -15,6 +15,6 @@ export function mixed(row: Row): Row {
   };
 }
 
-function afterOthers({ records, prepare }: NodeContender): NodeContender {
-  return { records, prepare: () => runOtherPipelines().then(prepare) };
+function afterOthers(contender: NodeContender): NodeContender {
+  return { ...contender, prepare: () => runOtherPipelines().then(contender.prepare) };
 }
