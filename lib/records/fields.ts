@@ -82,15 +82,32 @@ export function isScalar(value: unknown): boolean {
   return typeof value !== 'object' || value instanceof Date;
 }
 
+/**
+ * The same function three times over, on purpose. V8 makes `record[name]` as fast as `record.name`
+ * only at a place in the source that has seen a single name.
+ */
+const PROPERTY_READERS = {
+  key: (name: string) => (record: unknown) => (record as Container | undefined)?.[name],
+  time: (name: string) => (record: unknown) => (record as Container | undefined)?.[name],
+  value: (name: string) => (record: unknown) => (record as Container | undefined)?.[name],
+} as const;
+
+/** What a field is read for. */
+type Role = keyof typeof PROPERTY_READERS;
+
 /** A function that reads `field`, giving `undefined` where a record lacks it. */
-export function fieldReader(operator: string, field: unknown): (record: unknown) => unknown {
+export function fieldReader(
+  operator: string,
+  field: unknown,
+  role: Role = 'value',
+): (record: unknown) => unknown {
   const path = pathOf(operator, field);
   const name = field as FieldName;
   if (name === 0) return (record) => (isScalar(record) ? record : (record as Container)?.[0]);
   if (typeof name === 'number') {
     return (record) => (typeof record === 'object' ? (record as Container)?.[name] : undefined);
   }
-  if (path.length === 1) return (record) => (record as Container | undefined)?.[name];
+  if (path.length === 1) return PROPERTY_READERS[role](name);
   return (record) => {
     // A property may have a dot in its name, as the columns of a CSV file can.
     let value = (record as Container | undefined)?.[name];
@@ -102,10 +119,14 @@ export function fieldReader(operator: string, field: unknown): (record: unknown)
 }
 
 /** The function that a selector stands for. Its results are not checked. */
-export function selectorFunction<T>(operator: string, selector: unknown): (value: T) => unknown {
+export function selectorFunction<T>(
+  operator: string,
+  selector: unknown,
+  role?: Role,
+): (value: T) => unknown {
   if (typeof selector === 'function') return selector as (value: T) => unknown;
   if (typeof selector === 'string' || typeof selector === 'number') {
-    return fieldReader(operator, selector);
+    return fieldReader(operator, selector, role);
   }
   throw invalidArgument(operator, 'the selector', 'a field or a function', selector);
 }

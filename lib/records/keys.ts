@@ -23,7 +23,7 @@ export function keySelector<T, K>(
     );
   }
   const parts = selectors.map((selector) => {
-    const select = selectorFunction<T>(operator, selector);
+    const select = selectorFunction<T>(operator, selector, 'key');
     return (value: T): unknown => {
       const key = select(value);
       if (typeof key === 'string' || typeof key === 'number' || isRarerKey(key)) return key;

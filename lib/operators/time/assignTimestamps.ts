@@ -21,7 +21,7 @@ export function assignTimestamps<T>(
   options: WatermarkOptions<NoInfer<T>> = {},
 ): MonoTypeOperatorFunction<T> {
   const spec = watermarkSpec<T>(options);
-  const select = selectorFunction<T>(NAME, selector);
+  const select = selectorFunction<T>(NAME, selector, 'time');
   const { generator, interval, idleTimeout, advanceWhenQuiet, maxFutureSkew } = spec;
   const isPlain =
     (generator ?? interval ?? idleTimeout ?? advanceWhenQuiet ?? maxFutureSkew) === undefined;
