@@ -12,7 +12,7 @@ export class OpenWindow<K, W> extends TimerOwner {
 
   constructor(
     readonly key: K,
-    readonly window: W,
+    public window: W,
   ) {
     super();
   }

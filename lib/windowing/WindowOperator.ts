@@ -115,26 +115,39 @@ export class WindowOperator<K, T, W extends TimeWindow>
     if (parts.length === 1 && haveSameBounds(parts[0].window, window)) return parts[0];
 
     checkWindow(this.spec.name, window);
-    for (const part of parts) this.close(part, 'merged');
-    const merged = this.open(key, window);
-    for (const { contents, hasContents } of parts) {
-      if (!hasContents) continue;
-      merged.contents = merged.hasContents
-        ? this.contents.store.merge!(merged.contents, contents)
-        : contents;
-      merged.hasContents = true;
-    }
-    const states = parts.map((part) => part.triggerState).filter((state) => state !== undefined);
+    const [merged] = parts;
+    const states = merged.triggerState === undefined ? [] : [merged.triggerState];
+    // The first part grows into the merged window, which is all that most records need.
+    this.timers.deleteAll(merged);
+    this.fn.release?.(key, merged.window, 'merged');
+    for (let i = 1; i < parts.length; i++) this.absorb(merged, parts[i], states);
+    merged.window = window;
+    merged.triggerState = undefined;
+    this.setCleanupTimer(merged);
     this.spec.trigger.onMerge!(window, states, this.context.of(merged));
     return merged;
   }
 
+  private absorb(merged: OpenWindow<K, W>, part: OpenWindow<K, W>, states: unknown[]): void {
+    this.close(part, 'merged');
+    if (part.triggerState !== undefined) states.push(part.triggerState);
+    if (!part.hasContents) return;
+    const { store } = this.contents;
+    merged.contents = merged.hasContents
+      ? store.merge!(merged.contents, part.contents)
+      : part.contents;
+    merged.hasContents = true;
+  }
+
   private open(key: K, window: W): OpenWindow<K, W> {
     const open = this.windows.open(key, window);
-    const cleanupTime = this.cleanupTime(window);
-    if (this.time !== 'none' && cleanupTime < Infinity)
-      this.timers.add(this.time, open, cleanupTime);
+    this.setCleanupTimer(open);
     return open;
+  }
+
+  private setCleanupTimer(open: OpenWindow<K, W>): void {
+    const time = this.cleanupTime(open.window);
+    if (this.time !== 'none' && time < Infinity) this.timers.add(this.time, open, time);
   }
 
   private add(open: OpenWindow<K, W>, value: T, timestamp: Timestamp): void {
