@@ -20,7 +20,8 @@ const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** Calls `ring` in a task's mailbox when the clock reaches a set time. Unset, it holds no timer. */
 export class Alarm {
-  private dueAt = Infinity;
+  /** `Infinity` while it is not set. */
+  dueAt = Infinity;
   private wait: Subscription | undefined;
 
   constructor(

@@ -1,12 +1,11 @@
 import type { SchedulerLike } from 'rxjs';
 import type { Aggregator } from '../../aggregators/Aggregator';
+import { isEmpty } from '../../aggregators/reducing';
 import { checkOptions } from '../../engine/arguments';
 import { Relay, type KeyedSink, type Sink, type Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
-import { KeyedStore } from '../../state/KeyedStore';
-import { StateRegistry } from '../../state/StateRegistry';
-import { valueState, type ValueState } from '../../state/valueState';
-import { schedulerOf, type SchedulerOption } from '../../time/Alarm';
+import { KeyMap } from '../../state/KeyMap';
+import { Alarm, schedulerOf, type SchedulerOption } from '../../time/Alarm';
 import { positiveMillis, type Duration } from '../../time/Duration';
 
 /** The options of an aggregation after `keyBy`. */
@@ -31,43 +30,57 @@ export function lifetimeOf(operator: string, options: RollingOptions): Lifetime 
   return { ttl: positiveMillis(operator, 'ttl', options.ttl), scheduler };
 }
 
-/** A `RollingAggregation` that forgets a key when it has had no record for a while. */
+/**
+ * A `RollingAggregation` that forgets a key when it has had no record for a while. All keys live
+ * equally long, so they expire in order of use, and `sum` need not bundle a timer heap.
+ */
 export class ExpiringAggregation<K, T, A, V>
   extends Relay<Sink<unknown>>
   implements KeyedSink<K, T>
 {
-  private readonly store: KeyedStore<unknown>;
-  private readonly accumulator: ValueState<A>;
+  /** The least recently used first. */
+  private readonly states = new KeyMap<unknown, { accumulator: A; expiresAt: number }>();
+  private readonly alarm: Alarm;
 
   constructor(
     out: Sink<unknown>,
     private readonly aggregator: Aggregator<T, A, V>,
     private readonly isLabelled: boolean,
-    { ttl, scheduler }: Lifetime,
+    private readonly lifetime: Lifetime,
     task: Task,
   ) {
     super(out);
-    const states = new StateRegistry('aggregate');
-    this.store = new KeyedStore(states, scheduler, task);
-    this.accumulator = states.getState(valueState<A>('accumulator', { ttl }));
-    task.gauge('keys', () => this.store.entries.size);
+    this.alarm = new Alarm(lifetime.scheduler, task, (now) => this.expire(now));
+    task.gauge('keys', () => this.states.size);
   }
 
   /** `group` tells apart groups that have the same key. */
   record(value: T, timestamp: Timestamp, key: K, group: unknown = key): void {
-    const { aggregator, store } = this;
-    // No `finally`: the registry is this run's own, and an error ends the run.
-    store.enter(group, timestamp);
-    const before = this.accumulator.value() ?? aggregator.createAccumulator();
-    const after = aggregator.add(value, before, timestamp);
-    this.accumulator.update(after);
-    store.leave();
-    const result = aggregator.getResult(after);
+    const { aggregator, states, alarm } = this;
+    const now = this.lifetime.scheduler.now();
+    // A busy source can keep the alarm from ringing.
+    if (now >= alarm.dueAt) this.expire(now);
+    const state = states.get(group);
+    const before = state ? state.accumulator : aggregator.createAccumulator();
+    const accumulator = aggregator.add(value, before, timestamp);
+    const expiresAt = now + this.lifetime.ttl;
+    states.delete(group);
+    if (!isEmpty(accumulator)) states.set(group, { accumulator, expiresAt });
+    alarm.set(states.size > 0 ? Math.min(alarm.dueAt, expiresAt) : Infinity);
+    const result = aggregator.getResult(accumulator);
     this.out.record(this.isLabelled ? { key, value: result } : result, timestamp);
   }
 
   override end(): void {
-    this.store.expiry.stop();
+    this.alarm.cancel();
     this.out.end();
+  }
+
+  private expire(now: number): void {
+    for (const [key, { expiresAt }] of this.states) {
+      if (expiresAt > now) return this.alarm.set(expiresAt);
+      this.states.delete(key);
+    }
+    this.alarm.cancel();
   }
 }
