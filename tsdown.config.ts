@@ -1,12 +1,27 @@
-import { defineConfig } from 'tsdown';
+import { resolve } from 'node:path';
+import { defineConfig, type UserConfig } from 'tsdown';
 
-export default defineConfig({
-  entry: ['lib/*.ts'],
-  format: ['esm', 'cjs'],
+const common: UserConfig = {
+  entry: ['lib/*.ts', 'lib/aggregators/agg.ts'],
   platform: 'neutral',
   deps: { neverBundle: [/^node:/] },
   // A file per module lets a user's bundler drop whole operators.
   unbundle: true,
   dts: true,
   tsconfig: 'lib/tsconfig.json',
-});
+};
+
+/** Left to the build, `export * as agg` becomes an object, from which a bundler can drop nothing. */
+const keepAggANamespace: UserConfig['plugins'] = {
+  name: 'keep-agg-a-namespace',
+  resolveId: {
+    order: 'pre',
+    handler: (id) =>
+      id === './agg' ? { id: resolve('lib/aggregators/agg.js'), external: 'relative' } : null,
+  },
+};
+
+export default defineConfig([
+  { ...common, format: 'esm', plugins: keepAggANamespace },
+  { ...common, format: 'cjs' },
+]);
