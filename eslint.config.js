@@ -12,6 +12,7 @@ const layers = [
   'windowing',
   'operators',
   'inspection',
+  'checkpoints',
   'connectors',
   'runners',
   'testing',

@@ -1,4 +1,5 @@
 import type { Observable } from 'rxjs';
+import type { OperatorState } from './OperatorState';
 import type { Sink } from './Sink';
 import type { StreamNode } from './StreamNode';
 import type { Task } from './Task';
@@ -17,4 +18,6 @@ export interface Supervisor {
   onChain?<T>(source: Observable<T>, sink: Sink<T>, task: Task): Sink<T>;
   /** The operator that is being created offers a figure. */
   onGauge?(gauge: Gauge, read: () => number, task: Task): void;
+  /** The operator that is being created has state to keep. */
+  onKeep?(state: OperatorState, task: Task): void;
 }

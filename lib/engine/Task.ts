@@ -2,6 +2,7 @@ import { Subscription, type TeardownLogic } from 'rxjs';
 import { DataStreamError } from './DataStreamError';
 import { Latch } from './Latch';
 import { MAX_BUFFERED } from './limits';
+import type { OperatorState } from './OperatorState';
 import { Queue } from './Queue';
 import type { Gauge, Supervisor } from './Supervisor';
 import { Wiring } from './Wiring';
@@ -53,6 +54,19 @@ export class Task {
   /** Offers a figure of the operator that is being created. It is read only on demand. */
   gauge(gauge: Gauge, read: () => number): void {
     for (const supervisor of this.context.supervisors) supervisor.onGauge?.(gauge, read, this);
+  }
+
+  /** Whether this task's state goes into checkpoints. */
+  get isCheckpointed(): boolean {
+    return this.context.supervisors.some((supervisor) => supervisor.onKeep);
+  }
+
+  /**
+   * Puts state of the operator that is being created into checkpoints, and restores it if one has
+   * it. Call it before chaining to an input, and for several states always in the same order.
+   */
+  keep<Own, PerKey>(state: OperatorState<Own, PerKey>): void {
+    for (const supervisor of this.context.supervisors) supervisor.onKeep?.(state, this);
   }
 
   /** A task with a mailbox of its own, which closes with this one and reports errors to it. */

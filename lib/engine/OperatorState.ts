@@ -1,0 +1,30 @@
+/**
+ * What an operator, source or sink contributes to a checkpoint. `Own` is the state of one running
+ * instance, and `PerKey` that of one key, which can move to another instance.
+ *
+ * Saving happens between inputs, never during one, and what is returned is copied at once, so it
+ * may be the live data. Restoring happens within `Task.keep`, before any input, and emits nothing.
+ */
+export interface OperatorState<Own = unknown, PerKey = unknown> {
+  /**
+   * Names the layout, with every argument that gives it meaning, such as `'slices 60000/10000'`.
+   * Saved state of another kind is refused. Kinds and layouts are part of the stored format.
+   */
+  readonly kind: string;
+  save?(): Own;
+  restore?(saved: Own): void;
+  /**
+   * At another parallelism, makes one instance's state from those of all earlier instances. Without
+   * it, an operator that has `save` cannot be rescaled.
+   */
+  redistribute?(saved: readonly Own[]): Own;
+  saveKeys?(): Iterable<readonly [key: unknown, state: PerKey]>;
+  /** Called once, after `restore`, with the keys of this instance in the order they were saved. */
+  restoreKeys?(saved: readonly (readonly [key: unknown, state: PerKey])[]): void;
+  /** For sinks: called after `save`. The checkpoint is stored only once this has settled. */
+  prepare?(checkpointId: number): void | PromiseLike<void>;
+  /** For sinks: the checkpoint is stored, so the output before it may be made visible. */
+  commit?(checkpointId: number): void | PromiseLike<void>;
+  /** The job has stopped, and no further `save`, `prepare` or `commit` will come. */
+  dispose?(): void | PromiseLike<void>;
+}
