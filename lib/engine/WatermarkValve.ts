@@ -61,8 +61,7 @@ export class WatermarkValve {
     input.isCounted = !isIdle && (this.rule === 'inputs' || input.time >= this.currentWatermark);
     const areAllIdle = this.areAllIdle();
     if (!areAllIdle) this.setIdle(false);
-    if (this.rule === 'inputs') this.advanceToLeast();
-    else if (isIdle && input.time === this.currentWatermark) {
+    if (this.rule === 'inputs' || (isIdle && input.time === this.currentWatermark)) {
       if (areAllIdle) this.advanceToGreatest();
       else this.advanceToLeast();
     }

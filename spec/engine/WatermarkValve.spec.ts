@@ -48,9 +48,9 @@ function model(rule: ValveRule, count: number, steps: readonly Step[]) {
       emitLeast();
     } else if (signal === 'idle' && !input.idle) {
       Object.assign(input, { idle: true, counted: false });
-      if (rule === 'inputs') emitLeast();
-      else if (input.time === last && allIdle()) emit(Math.max(...inputs.map(({ time }) => time)));
-      else if (input.time === last) emitLeast();
+      const recomputes = rule === 'inputs' || input.time === last;
+      if (recomputes && allIdle()) emit(Math.max(...inputs.map(({ time }) => time)));
+      else if (recomputes) emitLeast();
       if (allIdle()) output.push('idle');
     } else if (signal === 'active' && input.idle) {
       if (allIdle()) output.push('active');
@@ -82,7 +82,7 @@ describe('WatermarkValve', () => {
     fc.assert(property, { numRuns: 2000 });
   });
 
-  it('lets channels, but not inputs, jump to the greatest watermark when all are idle', () => {
+  it('jumps to the greatest watermark when all are idle', () => {
     const steps: Step[] = [
       [0, 10],
       [1, 5],
@@ -90,7 +90,7 @@ describe('WatermarkValve', () => {
       [1, 'idle'],
     ];
     expect(run('channels', TWO, steps)).toEqual([5, 10, 'idle']);
-    expect(run('inputs', TWO, steps)).toEqual([5, 'idle']);
+    expect(run('inputs', TWO, steps)).toEqual([5, 10, 'idle']);
   });
 
   it('waits for an input that wakes behind the others, but not for a channel', () => {
