@@ -30,7 +30,9 @@ export function partitioner<T>(
 
 /** Goes round the subtasks from `first` to `last`, both included. */
 export function roundRobin(first: number, last: number): Route<unknown> {
-  let index = last;
+  // Flink numbers a sender's channels by the target's index modulo their count, and starts at 0.
+  const start = last - (last % (last - first + 1));
+  let index = start - 1;
   return () => (index = index === last ? first : index + 1);
 }
 

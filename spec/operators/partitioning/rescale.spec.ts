@@ -57,7 +57,17 @@ describe('rescale', () => {
     );
   });
 
-  it('deals to its targets in turn, from the first', () => {
+  it('starts, as Flink does, at the target whose index is a multiple of their count', () => {
+    expect(bySubtask(range(0, 6).pipe(rebalance(2), rescale(5)))).toEqual([
+      [0],
+      [2],
+      [4],
+      [3],
+      [1, 5],
+    ]);
+  });
+
+  it('deals to its targets in turn', () => {
     expect(bySubtask(range(0, 6).pipe(rebalance(2), rescale(4)))).toEqual([
       [0, 4],
       [2],
