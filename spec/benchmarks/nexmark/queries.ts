@@ -78,7 +78,7 @@ export const newSellers: Query = (events, checksum) => {
   // A fork, so that the source is read once, as it is in Flink.
   const kinds = timed(events).pipe(
     filter((event) => event.bid === null),
-    split((event) => (event.person ? ['person'] : ['auction'])),
+    split((event) => (event.person ? 'person' : 'auction')),
   );
   const people = kinds.pipe(
     select('person'),

@@ -7,7 +7,7 @@ import { slidingCountSum, slidingSum } from '../workloads/slidingSum';
 const WIDE_SLIDES = { records: 10 * 60 * WINDOW, keys: KEYS, slide: WINDOW };
 const NARROW_SLIDES = { records: 10 * 3600 * 50, keys: 50, slide: 50 };
 const EVERY_20TH = { records: RECORDS, keys: 100, slide: 20 };
-const EVERY_RECORD = { records: RECORDS, keys: 50, slide: 1 };
+const EVERY_RECORD = { records: RECORDS / 2, keys: 25, slide: 1 };
 
 const againstTumbling: Row['comparisons'] = [
   { of: '60 slides', against: 'tumbling', floor: 0.4, aim: 0.8 },
@@ -50,7 +50,7 @@ export default {
     },
     {
       name: 'count-3600',
-      description: '`countWindow(3600, 1)` against `countWindow(60, 1)`, over 50 keys.',
+      description: '`countWindow(3600, 1)` against `countWindow(60, 1)`, over 25 keys.',
       contenders: {
         '3,600 slides': slidingCountSum(3600, EVERY_RECORD),
         '60 slides': slidingCountSum(60, EVERY_RECORD),

@@ -5,14 +5,14 @@ import { KEYS, RECORDS } from '../workloads/readings';
 import * as rollingSum from '../workloads/rollingSum';
 import * as tumblingSum from '../workloads/tumblingSum';
 
-/** log(3,000) / log(30,000): what a logarithm of the pending state costs at ten times the size. */
-const LOGARITHMIC = 0.78;
+/** log(2,000) / log(20,000): what a logarithm of the pending state costs at ten times the size. */
+const LOGARITHMIC = 0.77;
 
 function tenTimesPending(name: string, work: string, at: (records: number) => NodeContender): Row {
   return {
     name,
     description: `${work}, over 20 keys. The 10x run holds ten times as many at once.`,
-    contenders: { '10x': at(300_000), '1x': at(30_000) },
+    contenders: { '10x': at(200_000), '1x': at(20_000) },
     comparisons: [{ of: '10x', against: '1x', aim: LOGARITHMIC }],
   };
 }

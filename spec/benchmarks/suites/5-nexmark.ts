@@ -2,17 +2,18 @@ import { generateEvents } from '../nexmark/events';
 import { onFlink } from '../nexmark/flink';
 import * as queries from '../nexmark/queries';
 import type { Row, Suite, Trial } from '../Suite';
-import { RECORDS } from '../workloads/readings';
+
+const EVENTS = 1_000_000;
 
 function row(number: number, query: queries.Query, description: string): Row {
   const prepare = (): Trial => {
-    const events = generateEvents(RECORDS);
+    const events = generateEvents(EVENTS);
     return { run: (checksum) => query(events, checksum) };
   };
   return {
     name: `nexmark-${number}`,
     description,
-    contenders: { ours: { records: RECORDS, prepare }, Flink: onFlink(number, RECORDS) },
+    contenders: { ours: { records: EVENTS, prepare }, Flink: onFlink(number, EVENTS) },
     comparisons: [{ of: 'ours', against: 'Flink' }],
   };
 }
