@@ -17,6 +17,7 @@ export * from './operators/basic/index';
 export * from './operators/forks/index';
 export * from './operators/joins/index';
 export * from './operators/keyed/index';
+export * from './operators/live/index';
 export * from './operators/loops/index';
 export * from './operators/multiInput/index';
 export * from './operators/partitioning/index';
