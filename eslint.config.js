@@ -56,4 +56,9 @@ export default tseslint.config(
   layers.map((layer) => oneWayImports(`lib/${layer}/**`, outside(layer), 'rxjs')),
   oneWayImports('lib/testing/**', [], 'rxjs|rxjs/testing'),
   oneWayImports('lib/connectors/node/**', outside('connectors'), 'rxjs|node:.+'),
+  oneWayImports(
+    'lib/connectors/kafka/**',
+    outside('connectors'),
+    'rxjs|node:.+|@platformatic/kafka',
+  ),
 );
