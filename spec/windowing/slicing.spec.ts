@@ -110,6 +110,34 @@ describe.each(functions)('%s on slices equals the general path', (_, fn) => {
     );
   });
 
+  it('in tumbling windows', () => {
+    const times = fc.constantFrom(
+      ['event', eventTimeTrigger()],
+      ['processing', processingTimeTrigger()],
+    );
+    fc.assert(
+      fc.property(
+        scripts,
+        shapes,
+        times,
+        fc.constantFrom(0, 3, 15),
+        (script, { slide, offset }, [time, general], allowedLateness) => {
+          const windows = (trigger) =>
+            pipe(
+              window(tumbling(slide, { offset, time }), {
+                trigger,
+                allowedLateness,
+                lateOutput: late,
+              }),
+              fn,
+            );
+          expect(trace(windows(undefined), script)).toEqual(trace(windows(general), script));
+        },
+      ),
+      { numRuns: 60 },
+    );
+  });
+
   it('in processing time', () => {
     fc.assert(
       fc.property(scripts, shapes, (script, { size, slide, offset }) => {

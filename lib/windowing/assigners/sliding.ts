@@ -2,7 +2,8 @@ import { DataStreamError } from '../../engine/DataStreamError';
 import { MAX_WINDOWS_PER_RECORD } from '../../engine/limits';
 import { positiveMillis, type Duration } from '../../time/Duration';
 import { Periods } from '../slicing/Periods';
-import { sliceable } from '../slicing/sliceable';
+import { SlicedWindowOperator } from '../slicing/SlicedWindowOperator';
+import { withShortcut } from '../slicing/withShortcut';
 import { periodStart, type TimeWindow } from '../TimeWindow';
 import {
   offsetOf,
@@ -10,6 +11,7 @@ import {
   type PeriodicOptions,
   type WindowAssigner,
 } from '../WindowAssigner';
+import type { Shortcut } from '../WindowSpec';
 
 /**
  * Windows of one size, of which one starts every `slide`, aligned to the epoch. A record joins all
@@ -31,7 +33,12 @@ export function sliding(
   let latest: TimeWindow[] = [];
   let validFrom = 0;
   let validUntil = 0;
-  return sliceable(new Periods(length, step, offset), {
+  const periods = new Periods(length, step, offset);
+  const shortcut: Shortcut = (spec, fn, task) =>
+    periods.overlap && !fn.mergesFreely
+      ? undefined
+      : new SlicedWindowOperator(spec, periods, fn, task);
+  return withShortcut(shortcut, {
     time: timeDomainOf('sliding', options),
     assignWindows(_value, time) {
       if (time >= validFrom && time < validUntil) return latest;

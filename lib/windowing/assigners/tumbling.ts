@@ -1,6 +1,6 @@
 import { positiveMillis, type Duration } from '../../time/Duration';
-import { Periods } from '../slicing/Periods';
-import { sliceable } from '../slicing/sliceable';
+import { TumblingWindowOperator } from '../slicing/TumblingWindowOperator';
+import { withShortcut } from '../slicing/withShortcut';
 import { periodStart, type TimeWindow } from '../TimeWindow';
 import {
   offsetOf,
@@ -8,6 +8,7 @@ import {
   type PeriodicOptions,
   type WindowAssigner,
 } from '../WindowAssigner';
+import type { Shortcut } from '../WindowSpec';
 
 /**
  * Windows of one size that follow each other without gaps, aligned to the epoch.
@@ -20,7 +21,9 @@ export function tumbling(size: Duration, options: PeriodicOptions = {}): WindowA
   const offset = offsetOf('tumbling', options, length);
   // Most records fall in the same window as the one before, and then nothing is allocated.
   let latest: readonly TimeWindow[] = [{ start: 0, end: 0 }];
-  return sliceable(new Periods(length, length, offset), {
+  const shortcut: Shortcut = (spec, fn, task) =>
+    new TumblingWindowOperator(spec, length, offset, fn, task);
+  return withShortcut(shortcut, {
     time: timeDomainOf('tumbling', options),
     assignWindows(_value, time) {
       if (time < latest[0].start || time >= latest[0].end) {
