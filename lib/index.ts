@@ -25,5 +25,6 @@ export * from './operators/process/index';
 export * from './operators/time/index';
 export * from './operators/window/index';
 export * from './inspection/index';
+export * from './checkpoints/index';
 export * from './connectors/index';
 export * from './runners/index';

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { invalidArgument } from '../engine/arguments';
+import { checkOptions, invalidArgument } from '../engine/arguments';
 import { DataStreamError } from '../engine/DataStreamError';
 import { inlet } from '../engine/Inlet';
 import type { Sink } from '../engine/Sink';
@@ -7,6 +7,15 @@ import { Stream } from '../engine/Stream';
 import type { Task } from '../engine/Task';
 import { whenReady } from './backpressure';
 import { isAsyncCollection, isIoStream, openAsync, type AsyncCollection } from './asyncCollections';
+import { CollectionPosition } from './CollectionPosition';
+
+export interface CollectionOptions {
+  /**
+   * Whether the collection starts from its first element in every run of a checkpointed job, which
+   * then skips what it has read. Defaults to `true`, but must be stated for an iterator or a stream.
+   */
+  readonly replays?: boolean;
+}
 
 /**
  * Emits the elements of an iterable, an async iterable, or a Node or web stream, and pauses while a
@@ -16,7 +25,10 @@ import { isAsyncCollection, isIoStream, openAsync, type AsyncCollection } from '
  * @example
  * fromCollection([1, 2, 3]).pipe(map((n) => n * 2)); // 2, 4, 6
  */
-export function fromCollection<T>(collection: Iterable<T> | AsyncCollection<T>): Observable<T> {
+export function fromCollection<T>(
+  collection: Iterable<T> | AsyncCollection<T>,
+  options: CollectionOptions = {},
+): Observable<T> {
   if (
     typeof collection !== 'object' ||
     !(isAsyncCollection(collection) || isIterable(collection))
@@ -24,19 +36,28 @@ export function fromCollection<T>(collection: Iterable<T> | AsyncCollection<T>):
     const expected = 'an array, or another iterable or async iterable object';
     throw invalidArgument('fromCollection', 'the collection', expected, collection);
   }
+  checkOptions('fromCollection', options, ['replays']);
+  const isOneShot = isIoStream(collection) || 'next' in collection;
+  const { replays = isOneShot ? undefined : true } = options;
+  if (replays !== undefined && typeof replays !== 'boolean') {
+    throw invalidArgument('fromCollection', 'replays', 'true or false', replays);
+  }
   let isSpent = false;
   return new Stream<T>({ name: 'fromCollection', inputs: [] }, (out, task) => {
-    if (isSpent) throw readTwice();
-    const sink = inlet(out, task);
-    if (Array.isArray(collection)) return emitArray(collection, 0, sink, task);
-    if (isAsyncCollection<T>(collection)) {
-      const iterator = openAsync(collection);
-      isSpent = isIoStream(collection) || 'next' in collection;
-      void emitAsync(iterator, sink, task);
-    } else {
-      isSpent = 'next' in collection;
-      void emitIterable(collection, sink, task);
-    }
+    const entry = inlet(out, task);
+    const position = task.isCheckpointed ? new CollectionPosition(entry, task, replays) : undefined;
+    if (position) task.keep(position);
+    const sink = position ?? entry;
+    const start = (): void => {
+      if (isSpent) throw readTwice();
+      isSpent = isOneShot;
+      if (Array.isArray(collection)) {
+        emitArray(collection, position?.seek(collection.length) ?? 0, sink, task);
+      } else if (isAsyncCollection<T>(collection))
+        void emitAsync(openAsync(collection), sink, task);
+      else void emitIterable(collection, sink, task);
+    };
+    task.startSource({ start });
   });
 }
 

@@ -57,9 +57,17 @@ export function chain<T>(source: Observable<T>, sink: Sink<T>, task: Task): void
   for (const supervisor of task.context.supervisors) {
     sink = supervisor.onChain?.(source, sink, task) ?? sink;
   }
-  if (!isStream(source)) source.subscribe(new SinkSubscriber(inlet(sink, task), task));
+  if (!isStream(source)) adapt(source, sink, task);
   else if (source.fork) source.fork.join(sink, task);
   else task.attempt(() => openStream(source, sink, task));
+}
+
+function adapt<T>(source: Observable<T>, sink: Sink<T>, task: Task): void {
+  const subscriber = new SinkSubscriber(inlet(sink, task), task);
+  task.startSource({
+    start: () => source.subscribe(subscriber),
+    stop: () => subscriber.unsubscribe(),
+  });
 }
 
 /** Creates the operators of `stream` itself, even if it is forked. */
@@ -68,4 +76,5 @@ export function openStream<T>(stream: Stream<T>, out: Sink<T>, task: Task): void
     out = supervisor.onOpen?.(stream[NODE], out, task) ?? out;
   }
   stream.open(out, task);
+  for (const supervisor of task.context.supervisors) supervisor.onOpened?.();
 }

@@ -12,12 +12,20 @@ export interface SubtaskInfo {
   readonly parallelism: number;
 }
 
+/** The outside system of a source or sink, and its options, as data that survives JSON. */
+export interface ConnectorDescription {
+  readonly type: string;
+  readonly [option: string]: unknown;
+}
+
 /** What a stream is, apart from any subscription. */
 export interface StreamNode {
   /** The operator's name, as the user wrote it. */
   readonly name: string;
   /** The name that the user gave it. */
   uid?: string;
+  /** Set on an RxJS operator that the user has declared to hold no state. */
+  isStateless?: boolean;
   readonly inputs: readonly Observable<unknown>[];
   /** Whether the next operator can bypass this stream, and chain to its inputs. */
   readonly isFusable?: boolean;
@@ -29,6 +37,8 @@ export interface StreamNode {
   readonly hasSideOutputs?: boolean;
   /** Set inside a subtask. Inherited from the first input unless stated. */
   readonly subtask?: SubtaskInfo;
+  /** Lets a runner put a connector of its own in place of this source or sink. */
+  readonly connector?: ConnectorDescription;
 }
 
 /** The parts of a node that its operator states. The rest follow from the inputs. */

@@ -4,7 +4,7 @@ import { Latch } from './Latch';
 import { MAX_BUFFERED } from './limits';
 import type { OperatorState } from './OperatorState';
 import { Queue } from './Queue';
-import type { Gauge, Supervisor } from './Supervisor';
+import type { Gauge, SourceControl, Supervisor } from './Supervisor';
 import { Wiring } from './Wiring';
 
 /** What a task hands on to the tasks upstream of it. */
@@ -67,6 +67,13 @@ export class Task {
    */
   keep<Own, PerKey>(state: OperatorState<Own, PerKey>): void {
     for (const supervisor of this.context.supervisors) supervisor.onKeep?.(state, this);
+  }
+
+  /** Starts a source: now, or in a checkpointed job once all state has been restored. */
+  startSource(source: SourceControl): void {
+    const starter = this.context.supervisors.find((supervisor) => supervisor.onSource);
+    if (starter) starter.onSource?.(source, this);
+    else source.start();
   }
 
   /** A task with a mailbox of its own, which closes with this one and reports errors to it. */

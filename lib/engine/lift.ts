@@ -1,6 +1,7 @@
 import {
   Observable,
   type Operator,
+  type OperatorFunction,
   type Subscriber,
   type Subscription,
   type TeardownLogic,
@@ -34,6 +35,19 @@ export function liftOperator<T, R>(operator: Operator<T, R>, openSource: Opener<
     });
     source.lift(operator).subscribe(follower);
   };
+}
+
+/** Whether a plain Observable is the result of one of RxJS's own operators. */
+export function isLifted(source: Observable<unknown>): boolean {
+  return source.operator !== undefined;
+}
+
+/** Wraps any operator function so that it goes through `lift`, as RxJS's own do. */
+export function throughLift<T, R>(
+  source: Observable<T>,
+  apply: OperatorFunction<T, R>,
+): Observable<R> {
+  return source.lift<R>({ call: (subscriber, plain) => apply(plain).subscribe(subscriber) });
 }
 
 /** The connection whose record the operator is handling at this moment, if any. */

@@ -1,21 +1,31 @@
 import { isObservable, Subscription, type Observable } from 'rxjs';
+import { settingsOf, type CheckpointOptions } from '../checkpoints/CheckpointOptions';
 import { checkMethods, checkObservable, checkOptions, invalidArgument } from '../engine/arguments';
+import { DataStreamError } from '../engine/DataStreamError';
 import type { Sink } from '../engine/Sink';
 import { chain } from '../engine/Stream';
 import { createContext, Task } from '../engine/Task';
 import { Wiring } from '../engine/Wiring';
+import { checkpointedJob } from './checkpointedJob';
 
 export interface ExecuteOptions {
   /** Cancels the job when it is aborted. */
   readonly signal?: AbortSignal;
+  /** Restores the newest checkpoint before the sources start, and takes new ones. */
+  readonly checkpoints?: CheckpointOptions;
 }
 
 /** Streams that run, fail and stop together. */
 export interface Job {
-  /** Resolves when all streams have completed or the job is cancelled; rejects if one fails. */
+  /**
+   * Resolves when all streams have completed or the job is cancelled, and the last checkpoint is
+   * stored. Rejects if a stream or a checkpoint fails.
+   */
   readonly done: Promise<void>;
   /** Unsubscribes from all streams. Open windows do not fire. */
   cancel(): void;
+  /** Takes a checkpoint, and resolves when it is stored and the sinks have committed. */
+  checkpoint(): Promise<void>;
 }
 
 /**
@@ -31,15 +41,23 @@ export function execute(
   options: ExecuteOptions = {},
 ): Job {
   const all = listOf(streams);
-  checkOptions('execute', options, ['signal']);
-  const { signal } = options;
+  checkOptions('execute', options, ['signal', 'checkpoints']);
+  const { signal, checkpoints } = options;
   if (signal !== undefined) checkMethods('execute', 'signal', signal, ['addEventListener']);
+  if (checkpoints !== undefined) {
+    return checkpointedJob(all, settingsOf('execute', checkpoints), signal);
+  }
 
   const job = new RunningJob(all.length);
   if (signal) job.cancelOn(signal);
   const wiring = new Wiring();
   wiring.together(() => all.forEach((stream) => job.start(stream, wiring)));
-  return { done: job.done, cancel: job.cancel };
+  return { done: job.done, cancel: job.cancel, checkpoint: refuseCheckpoint };
+}
+
+function refuseCheckpoint(): Promise<void> {
+  const message = 'this job has nowhere to store a checkpoint. Pass { checkpoints: { storage } }.';
+  return Promise.reject(new DataStreamError('INVALID_STATE', 'execute', message));
 }
 
 function listOf(streams: Parameters<typeof execute>[0]): readonly Observable<unknown>[] {
@@ -51,7 +69,7 @@ function listOf(streams: Parameters<typeof execute>[0]): readonly Observable<unk
   return streams;
 }
 
-class RunningJob implements Job {
+class RunningJob {
   readonly done: Promise<void>;
   private readonly lifetime = new Subscription();
   private resolve!: () => void;

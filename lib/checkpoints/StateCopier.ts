@@ -1,0 +1,125 @@
+import { DataStreamError, show } from '../engine/DataStreamError';
+import type { ClassRegistry } from './ClassRegistry';
+
+/** Thrown at a value that cannot be saved. It collects its path on the way out. */
+class Refusal {
+  path = '';
+  constructor(readonly what: string) {}
+}
+
+/**
+ * Copies state into data that can be structured-cloned. An object that it meets twice is copied
+ * once, so shared objects stay shared and cycles end.
+ */
+export class StateCopier {
+  /** The copies that stand for instances of registered classes, by class. */
+  readonly classes = new Map<string, object[]>();
+  private readonly copies = new Map<object, object>();
+
+  constructor(
+    private readonly operator: string,
+    private readonly registry: ClassRegistry,
+  ) {}
+
+  /** `key` is given for the state of a key, and serves only to report an error. */
+  copy<T>(value: T, key?: unknown): T {
+    try {
+      return this.copyValue(value) as T;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const place = `state${error.path}${key === undefined ? '' : ` of the key ${show(key)}`}`;
+      const message =
+        `${error.what} cannot be saved, at ${place}. ` +
+        'Keep plain data, or add the class to the option classes.';
+      throw new DataStreamError('NOT_CHECKPOINTABLE', this.operator, message);
+    }
+  }
+
+  private copyValue(value: unknown): unknown {
+    if (typeof value === 'object') return value && (this.copies.get(value) ?? this.copyNew(value));
+    if (typeof value === 'function' || typeof value === 'symbol') {
+      throw new Refusal(`a ${typeof value}`);
+    }
+    return value;
+  }
+
+  private copyNew(value: object): object {
+    const prototype: object | null = Object.getPrototypeOf(value);
+    if (prototype === Object.prototype) return this.copyProperties(value);
+    if (prototype === Array.prototype) return this.copyArray(value as unknown[]);
+    if (prototype === Map.prototype) return this.copyMap(value as Map<unknown, unknown>);
+    if (prototype === Set.prototype) return this.copySet(value as Set<unknown>);
+    if (prototype === Date.prototype) return this.remember(value, new Date(+value));
+    if (prototype === RegExp.prototype || prototype === ArrayBuffer.prototype) {
+      return this.remember(value, structuredClone(value));
+    }
+    if (
+      prototype &&
+      Object.getPrototypeOf(prototype) === Object.getPrototypeOf(Int8Array.prototype)
+    ) {
+      return this.remember(value, (value as Int8Array).slice());
+    }
+    return this.copyInstance(value, prototype);
+  }
+
+  private copyInstance(value: object, prototype: object | null): object {
+    const name = this.registry.nameOf(prototype);
+    if (name === undefined) {
+      throw new Refusal(`an instance of ${prototype?.constructor?.name || 'an unnamed class'}`);
+    }
+    const copy =
+      value instanceof Uint8Array
+        ? this.remember(value, new Uint8Array(value))
+        : this.copyProperties(value);
+    if (!this.classes.get(name)?.push(copy)) this.classes.set(name, [copy]);
+    return copy;
+  }
+
+  private copyProperties(value: object): object {
+    const copy: Record<string, unknown> = this.remember(value, { ...value });
+    if (Object.getOwnPropertySymbols(copy).length > 0) throw new Refusal('a symbol property');
+    for (const name in copy) {
+      if (!isPlain(copy[name])) copy[name] = this.copyAt(copy[name], name);
+    }
+    return copy;
+  }
+
+  private copyArray(array: unknown[]): object {
+    const copy = this.remember(array, array.slice());
+    for (let i = 0; i < copy.length; i++) if (!isPlain(copy[i])) copy[i] = this.copyAt(copy[i], i);
+    return copy;
+  }
+
+  private copyMap(map: Map<unknown, unknown>): object {
+    const copy = this.remember(map, new Map());
+    map.forEach((value, key) => copy.set(this.copyAt(key, 'keys()'), this.copyAt(value, key)));
+    return copy;
+  }
+
+  private copySet(set: Set<unknown>): object {
+    const copy = this.remember(set, new Set());
+    set.forEach((value) => copy.add(this.copyAt(value, 'values()')));
+    return copy;
+  }
+
+  private copyAt(value: unknown, place: unknown): unknown {
+    try {
+      return this.copyValue(value);
+    } catch (error) {
+      if (error instanceof Refusal) {
+        error.path = (typeof place === 'string' ? `.${place}` : `[${show(place)}]`) + error.path;
+      }
+      throw error;
+    }
+  }
+
+  private remember<Copy extends object>(value: object, copy: Copy): Copy {
+    this.copies.set(value, copy);
+    return copy;
+  }
+}
+
+/** The commonest values that need no copy. */
+function isPlain(value: unknown): boolean {
+  return typeof value === 'number' || typeof value === 'string' || value === undefined;
+}
