@@ -15,7 +15,7 @@ import { ClassRegistry, type Classes } from './ClassRegistry';
 
 export interface CheckpointOptions extends SchedulerOption {
   readonly storage: CheckpointStorage;
-  /** The time from the end of one checkpoint to the start of the next. Defaults to `'10s'`. */
+  /** From the end of one checkpoint to the next. Defaults to `'10s'`; `Infinity` means never. */
   readonly interval?: Duration;
   /** Each value asks for a checkpoint. */
   readonly trigger?: Observable<unknown>;
@@ -75,7 +75,7 @@ export function settingsOf(operator: string, options: CheckpointOptions): Checkp
   }
   return {
     ...{ operator, storage, trigger, keep, discard, onCheckpoint, onWarning },
-    interval: positiveMillis(operator, 'interval', interval),
+    interval: interval === Infinity ? interval : positiveMillis(operator, 'interval', interval),
     registry: new ClassRegistry(operator, options.classes),
     scheduler: schedulerOf(operator, options),
   };

@@ -26,6 +26,11 @@ export class KeptOperator {
     }
   }
 
+  /** A sink may take part in checkpoints only to flush, and have nothing to save. */
+  get isStateful(): boolean {
+    return this.states.some((state) => state.save ?? state.saveKeys);
+  }
+
   /** The earlier instances that have state for this one. */
   private get predecessors(): readonly SavedInstance[] {
     const { saved = [], place } = this;

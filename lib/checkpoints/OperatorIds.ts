@@ -46,7 +46,11 @@ export class OperatorIds {
   ): void {
     const node = nodeOf(stream);
     if (node) this.visit(node, maker, node.subtask ?? at);
-    else if (isLifted(stream)) throw hiddenState('a source');
+    else if (isLifted(stream))
+      throw hiddenState(
+        'a plain Observable',
+        ' To count it as part of a source that is not saved, use defer(() => source$).',
+      );
   }
 
   private visit(node: StreamNode, maker: Place | undefined, at: SubtaskInfo): Place {
@@ -99,12 +103,12 @@ function checkSavable({ name, isStateless, inputs }: StreamNode): void {
   }
 }
 
-function hiddenState(after: string): Error {
+function hiddenState(after: string, otherCure = ''): Error {
   const message =
     `the RxJS operator after ${after} may hold state that a checkpoint cannot see. If it holds ` +
     'none, wrap it in stateless(...). Otherwise use an operator of rxjs-datastream, or move it ' +
     'after checkpointed.';
-  return refusal('rxjs', message);
+  return refusal('rxjs', message + otherCure);
 }
 
 export function refusal(operator: string, message: string): Error {

@@ -98,8 +98,8 @@ export class StateKeeper implements Supervisor {
     }
     for (const operator of this.operators) {
       operator.checkRestored();
-      const { states, place, label } = operator;
-      if (states.length === 0 || snapshot.operators.has(place.id) || this.isNew(place)) continue;
+      const { isStateful, place, label } = operator;
+      if (!isStateful || snapshot.operators.has(place.id) || this.isNew(place)) continue;
       const message = 'the checkpoint has no state for it. To start it empty, give it a new uid.';
       throw new DataStreamError('CHECKPOINT_MISMATCH', label, message);
     }
@@ -107,7 +107,7 @@ export class StateKeeper implements Supervisor {
 
   save(): Snapshot {
     const stateful = new Set(
-      this.operators.filter(({ states }) => states.length > 0).map(({ place }) => place.id),
+      this.operators.filter(({ isStateful }) => isStateful).map(({ place }) => place.id),
     );
     const operators = new Map<string, SavedInstance[]>();
     for (const operator of this.operators) {

@@ -1,9 +1,11 @@
+import { Subscription } from 'rxjs';
 import { DataStreamError, show } from '../engine/DataStreamError';
 import { inlet } from '../engine/Inlet';
 import type { Sink, Timestamp } from '../engine/Sink';
 import type { Task } from '../engine/Task';
 import { toTimestamp, type TimeValue } from '../time/timestamps';
 import { whenReady } from './backpressure';
+import { Pacer } from './Pacer';
 
 /** How a source function emits. After it has been cancelled, its output is ignored. */
 export interface SourceContext<T> {
@@ -25,8 +27,10 @@ export interface SourceContext<T> {
 /** The context of one run. Its methods are arrows, so that they can be passed as callbacks. */
 export class SourceOutput<T> implements SourceContext<T> {
   readonly signal: AbortSignal;
+  currentWatermark = -Infinity;
   private readonly sink: Sink<T>;
-  private currentWatermark = -Infinity;
+  private readonly lifetime: Subscription;
+  private readonly pacer: Pacer | undefined;
   private isIdle = false;
   private hasReturned = false;
 
@@ -36,7 +40,9 @@ export class SourceOutput<T> implements SourceContext<T> {
     private readonly task: Task,
   ) {
     const controller = new AbortController();
-    task.onClose(() => controller.abort());
+    this.lifetime = new Subscription(() => controller.abort());
+    task.onClose(this.lifetime);
+    this.pacer = task.isCheckpointed ? new Pacer(task.context.backpressure) : undefined;
     this.signal = controller.signal;
     this.sink = inlet(out, task);
   }
@@ -72,12 +78,22 @@ export class SourceOutput<T> implements SourceContext<T> {
   }
 
   end(): void {
-    if (!this.task.isClosed) this.sink.end();
+    if (!this.signal.aborted) this.sink.end();
+  }
+
+  /** Tells the source to stop. What it still emits counts, until the task closes. */
+  abort(): void {
+    this.lifetime.unsubscribe();
+  }
+
+  onAbort(listener: () => void): void {
+    this.lifetime.add(listener);
   }
 
   private emit(value: T, timestamp: Timestamp): void {
     if (!this.isOpen(value)) return;
     this.setIdle(false);
+    this.pacer?.onRecord();
     this.sink.record(value, timestamp);
   }
 

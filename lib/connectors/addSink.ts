@@ -2,6 +2,7 @@ import type { MonoTypeOperatorFunction } from 'rxjs';
 import { oneInput } from '../engine/operator';
 import type { Sink } from '../engine/Sink';
 import { methodOf, runtimeContext } from '../engine/userFunction';
+import { checkHooks } from './CheckpointedFunction';
 import { SinkOperator, type SinkFunction } from './SinkOperator';
 
 /**
@@ -11,11 +12,12 @@ import { SinkOperator, type SinkFunction } from './SinkOperator';
  * @example
  * orders$.pipe(addSink((order) => db.insert(order)));
  */
-export function addSink<T>(
-  fn: SinkFunction<T> | SinkFunction<T>['invoke'],
+export function addSink<T, State = unknown>(
+  fn: SinkFunction<T, State> | SinkFunction<T>['invoke'],
 ): MonoTypeOperatorFunction<T> {
   const invoke = methodOf<'invoke', SinkFunction<T>['invoke']>('addSink', 'invoke', fn);
-  const sink = typeof fn === 'function' ? { invoke } : fn;
+  const sink: SinkFunction<T> = typeof fn === 'function' ? { invoke } : fn;
+  checkHooks('addSink', sink);
   return oneInput('addSink', (out: Sink<T>, task, node) => {
     return new SinkOperator(sink, runtimeContext(node), out, task);
   });

@@ -4,11 +4,12 @@ import { Stream } from '../engine/Stream';
 import { NODE } from '../engine/StreamNode';
 import type { Task } from '../engine/Task';
 import { methodOf, runtimeContext, type RuntimeContext } from '../engine/userFunction';
+import { checkHooks, kindOf, type CheckpointedFunction } from './CheckpointedFunction';
 import { isPromiseLike } from './isPromiseLike';
 import { SourceOutput, type SourceContext } from './SourceContext';
 
 /** A source with a life cycle. `open`, `run` and `close` may each return a promise. */
-export interface SourceFunction<T> {
+export interface SourceFunction<T, State = unknown> extends CheckpointedFunction<State> {
   open?(context: RuntimeContext): unknown;
   /** Emits the records. The source ends when this returns, or its promise settles. */
   run(context: SourceContext<T>): void | PromiseLike<unknown>;
@@ -38,8 +39,8 @@ export interface SourceOptions {
  *   }
  * });
  */
-export function addSource<T>(
-  fn: SourceFunction<T> | SourceFunction<T>['run'],
+export function addSource<T, State = unknown>(
+  fn: SourceFunction<T, State> | SourceFunction<T>['run'],
   options: SourceOptions = {},
 ): Observable<T> {
   const run = methodOf<'run', SourceFunction<T>['run']>('addSource', 'run', fn);
@@ -48,11 +49,23 @@ export function addSource<T>(
   if (typeof eventTime !== 'boolean') {
     throw invalidArgument('addSource', 'eventTime', 'true or false', eventTime);
   }
-  const source = typeof fn === 'function' ? { run } : fn;
+  const source: SourceFunction<T> = typeof fn === 'function' ? { run } : fn;
+  checkHooks('addSource', source);
   const description = { name: 'addSource', inputs: [], hasEventTime: eventTime };
   const stream: Stream<T> = new Stream(description, (out, task) => {
     const output = new SourceOutput('addSource', out, task);
-    void runSource(source, runtimeContext(stream[NODE]), output, task);
+    task.keep({
+      kind: kindOf('source function', source),
+      save: () => ({ watermark: output.currentWatermark, state: source.snapshotState?.() }),
+      restore({ watermark, state }) {
+        output.currentWatermark = watermark;
+        source.restoreState?.(state);
+      },
+    });
+    task.startSource({
+      start: () => void runSource(source, runtimeContext(stream[NODE]), output, task),
+      stop: () => output.abort(),
+    });
   });
   return stream;
 }
@@ -65,24 +78,26 @@ async function runSource<T>(
   task: Task,
 ): Promise<void> {
   let isRunning = false;
-  task.onClose(() => isRunning && source.cancel?.());
+  output.onAbort(() => isRunning && source.cancel?.());
+  // A source that is stopped for a last checkpoint may well throw an AbortError.
+  const fail = (error: unknown): void => void (output.signal.aborted || task.fail(error));
   try {
     const opened = source.open?.(context);
     if (isPromiseLike(opened)) await opened;
     try {
-      isRunning = !task.isClosed;
+      isRunning = !output.signal.aborted;
       const finished = isRunning ? source.run(output) : undefined;
       if (isPromiseLike(finished)) await finished;
       isRunning = false;
-      if (!task.isClosed) output.seal();
+      if (!output.signal.aborted) output.seal();
     } catch (error) {
       isRunning = false;
-      task.fail(error);
+      fail(error);
     }
     const closed = source.close?.();
     if (isPromiseLike(closed)) await closed;
     output.end();
   } catch (error) {
-    task.fail(error);
+    fail(error);
   }
 }

@@ -4,6 +4,7 @@
  *
  * Saving happens between inputs, never during one, and what is returned is copied at once, so it
  * may be the live data. Restoring happens within `Task.keep`, before any input, and emits nothing.
+ * A source that could emit at once starts through `Task.startSource`.
  */
 export interface OperatorState<Own = unknown, PerKey = unknown> {
   /**
