@@ -17,10 +17,37 @@ export interface Decoded {
 
 /** Decodes bytes however they are cut into chunks. A byte-order mark overrides the encoding. */
 export class ChunkDecoder {
+  /** The length in bytes of the mark that was dropped. */
+  markLength = 0;
   private decoder: TextDecoder | undefined;
   private head: Buffer = Buffer.alloc(0);
 
-  constructor(private readonly encoding: string) {}
+  /** Bytes from the middle of a text have no mark, whatever they look like. */
+  constructor(
+    private readonly label: string,
+    isAtStart = true,
+  ) {
+    if (!isAtStart) this.decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+  }
+
+  get encoding(): string {
+    return this.decoder?.encoding ?? this.label;
+  }
+
+  /** How many of `bytes`, which start at a character, gave `text`. */
+  byteLength(text: string, bytes: Buffer): number {
+    const { encoding } = this;
+    if (encoding === 'utf-8') return Buffer.byteLength(text);
+    if (encoding.startsWith('utf-16')) return 2 * text.length;
+    // Node has no encoders for the rest. The first guess is right if each character is one byte.
+    let [low, high] = [text.length, bytes.length];
+    for (let guess = low; low < high; guess = (low + high) >>> 1) {
+      const start = new TextDecoder(encoding).decode(bytes.subarray(0, guess), { stream: true });
+      if (start.length >= text.length) high = guess;
+      else low = guess + 1;
+    }
+    return low;
+  }
 
   decode(chunk: Buffer, isLast: boolean): Decoded {
     if (this.decoder) return decodeWith(this.decoder, chunk, isLast);
@@ -29,8 +56,9 @@ export class ChunkDecoder {
       bytes.every((byte, index) => index >= head.length || head[index] === byte),
     );
     if (!isLast && marks.some(({ bytes }) => bytes.length > head.length)) return { text: '' };
-    const encoding =
-      marks.find(({ bytes }) => bytes.length <= head.length)?.encoding ?? this.encoding;
+    const mark = marks.find(({ bytes }) => bytes.length <= head.length);
+    const encoding = mark?.encoding ?? this.label;
+    this.markLength = mark?.bytes.length ?? 0;
     if (encoding.startsWith('utf-32')) {
       return { text: '', fault: { reason: 'is UTF-32, which is not supported. Save it as UTF-8' } };
     }

@@ -1,96 +1,77 @@
-import { addAbortSignal, type Readable } from 'node:stream';
-import { TextDecoder } from 'node:util';
-import { checkCount, invalidArgument } from '../../engine/arguments';
 import { DataStreamError } from '../../engine/DataStreamError';
 import type { SourceOutput } from '../SourceContext';
-import { ChunkDecoder, type Decoded } from './ChunkDecoder';
+import type { ChunkDecoder, Decoded } from './ChunkDecoder';
 import { readFailed } from './ioErrors';
 import { LineSplitter } from './LineSplitter';
+import type { TextInput } from './TextOptions';
 
-const DEFAULT_MAX_LINE_LENGTH = 2 ** 24;
-
-export interface TextOptions {
-  /** A label that `TextDecoder` knows. Defaults to UTF-8. A byte-order mark overrides it. */
-  readonly encoding?: string;
-  /** What ends a record. The default, `'\n'`, stands for LF, CRLF and CR; others are literal. */
-  readonly delimiter?: string;
-  /** The longest record accepted, in UTF-16 code units. Defaults to 16,777,216. */
-  readonly maxLineLength?: number;
-}
-
-/** Where text comes from and how it is read, with the options checked. */
-export interface TextInput extends Required<TextOptions> {
-  readonly operator: string;
+/** How far a reader has come. */
+export interface Progress {
+  /** The file or address, for messages. */
   readonly origin: string;
-  /** UTF-16 with no byte-order mark passes for UTF-8, and only its NULs give it away. */
-  readonly refusesNul: boolean;
+  /** The number of the latest line, from 1. It is counted just before it is emitted. */
+  lineNumber: number;
+  /** How the latest line ended, if reading goes on from an earlier reader. */
+  readonly ending?: LineEnding;
+  /** Sees what is read, before its lines are emitted. */
+  onChunk?(bytes: Buffer, text: string): void;
 }
 
-export function textInput(operator: string, origin: string, options: TextOptions): TextInput {
-  const { encoding = 'utf-8', delimiter = '\n', maxLineLength = DEFAULT_MAX_LINE_LENGTH } = options;
-  try {
-    new TextDecoder(encoding);
-  } catch {
-    const expected = "a label such as 'utf-8', 'utf-16le' or 'windows-1252'";
-    throw invalidArgument(operator, 'encoding', expected, encoding);
-  }
-  if (typeof delimiter !== 'string' || delimiter === '') {
-    throw invalidArgument(operator, 'delimiter', 'a non-empty string', delimiter);
-  }
-  checkCount(operator, 'maxLineLength', maxLineLength);
-  const refusesNul = options.encoding === undefined && !delimiter.includes('\0');
-  return { operator, origin, encoding, delimiter, maxLineLength, refusesNul };
-}
+/** A `'cr'` may be the first half of a CRLF, and `'none'` is the end of the file at that time. */
+export type LineEnding = 'delimiter' | 'cr' | 'none';
 
 /** Emits the lines of one or more byte streams, reading no faster than they are consumed. */
 export class LineReader {
   private readonly splitter: LineSplitter;
-  private lineNumber = 1;
+  private awaitsLineEnd: boolean;
 
   constructor(
     private readonly input: TextInput,
     private readonly output: SourceOutput<string>,
+    private readonly progress: Progress,
   ) {
-    this.splitter = new LineSplitter(input.delimiter);
+    this.splitter = new LineSplitter(input.delimiter, progress.ending === 'cr');
+    this.awaitsLineEnd = progress.ending === 'none';
   }
 
   /** Reads `bytes` to their end. An unfinished line carries over to the next stream. */
-  async read(bytes: Readable): Promise<void> {
-    const { operator, origin, encoding } = this.input;
-    const decoder = new ChunkDecoder(encoding);
+  async read(bytes: AsyncIterable<Buffer>, decoder: ChunkDecoder, mayGrow = false): Promise<void> {
     try {
-      for await (const chunk of addAbortSignal(this.output.signal, bytes)) {
-        await this.take(decoder.decode(chunk, false));
-      }
+      for await (const chunk of bytes) await this.take(chunk, decoder.decode(chunk, false));
     } catch (error) {
-      throw error instanceof DataStreamError ? error : readFailed(operator, origin, error);
+      throw readFailed(this.input.operator, this.progress.origin, error);
     }
-    await this.take(decoder.decode(Buffer.alloc(0), true));
+    const nothing = Buffer.alloc(0);
+    if (!mayGrow) await this.take(nothing, decoder.decode(nothing, true));
   }
 
-  async finish(): Promise<void> {
-    await this.emit(this.splitter.remainder());
-    this.output.end();
+  /** Emits the last line, if no delimiter followed it. */
+  finish(): Promise<void> {
+    return this.emit(this.splitter.remainder());
   }
 
-  private async take({ text, fault }: Decoded): Promise<void> {
+  private async take(bytes: Buffer, { text, fault }: Decoded): Promise<void> {
     const lines = this.splitter.split(text);
-    if (fault) {
-      this.lineNumber += lines.length;
-      throw this.refuse('SOURCE_FAILED', fault.reason, fault.cause);
-    }
+    if (fault) throw this.refuse('SOURCE_FAILED', fault.reason, lines.length + 1, fault.cause);
+    this.progress.onChunk?.(bytes, text);
     await this.emit(lines);
     this.checkLength(this.splitter.pendingLength);
   }
 
-  private async emit(lines: readonly string[]): Promise<void> {
-    const { output } = this;
+  private async emit(lines: string[]): Promise<void> {
+    const { output, progress } = this;
+    if (this.awaitsLineEnd && lines.length > 0) {
+      if (lines.shift() !== '') throw this.refuseContinued();
+      this.awaitsLineEnd = false;
+    }
     for (const line of lines) {
       this.checkLength(line.length);
       if (this.input.refusesNul && line.includes('\0')) throw this.refuseNul();
       if (output.isBackpressured) await output.ready();
+      // A checkpoint may still be taken, and must not count a line that nobody got.
+      output.signal.throwIfAborted();
+      progress.lineNumber++;
       output.collect(line);
-      this.lineNumber++;
     }
   }
 
@@ -109,8 +90,21 @@ export class LineReader {
     return this.refuse('SOURCE_FAILED', reason);
   }
 
-  private refuse(code: DataStreamError['code'], reason: string, cause?: unknown): DataStreamError {
-    const message = `line ${this.lineNumber} of ${this.input.origin} ${reason}.`;
+  private refuseContinued(): DataStreamError {
+    const reason =
+      'was emitted as the last line, and has grown since. Read a file that is still being ' +
+      "written by its own path with { follow: true }, or start its name with '.' until it is whole";
+    return this.refuse('SOURCE_FAILED', reason, 0);
+  }
+
+  private refuse(
+    code: DataStreamError['code'],
+    reason: string,
+    linesAhead = 1,
+    cause?: unknown,
+  ): DataStreamError {
+    const { origin, lineNumber } = this.progress;
+    const message = `line ${lineNumber + linesAhead} of ${origin} ${reason}.`;
     return new DataStreamError(code, this.input.operator, message, cause ? { cause } : undefined);
   }
 }

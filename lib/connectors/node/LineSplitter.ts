@@ -3,9 +3,11 @@ export class LineSplitter {
   private partial = '';
   /** The end of the unfinished line, kept apart because a delimiter may begin in it. */
   private tail = '';
-  private followsCr = false;
 
-  constructor(private readonly delimiter: string) {}
+  constructor(
+    private readonly delimiter: string,
+    private followsCr = false,
+  ) {}
 
   /** The length that the unfinished line has at least. */
   get pendingLength(): number {

@@ -3,7 +3,6 @@ import type { Subscription } from 'rxjs';
 import { MAX_BUFFERED } from '../../engine/limits';
 import { Relay, type Sink, type Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
-import { formatRecord } from '../formatRecord';
 import { sinkOverflow } from '../sinkOverflow';
 import { writeFailed } from './ioErrors';
 
@@ -16,6 +15,9 @@ export interface Destination {
   readonly target: string;
   /** Emits `ready` once it is open, and `close` at last, as files and sockets do. */
   readonly writable: Writable;
+  readonly format: (record: unknown) => string;
+  /** Sees all bytes, before they are written. */
+  readonly onBytes?: (bytes: Buffer) => void;
 }
 
 /** Writes each record as a line and passes it on. The end waits until the destination is closed. */
@@ -28,6 +30,8 @@ export class LineWriter<T> extends Relay<Sink<T>> implements Sink<T> {
   private hold: Subscription | undefined;
   private hasEnded = false;
   private isClosed = false;
+  private lastWrite: Promise<void> | undefined;
+  private failure: Error | undefined;
 
   constructor(
     private readonly destination: Destination,
@@ -50,7 +54,7 @@ export class LineWriter<T> extends Relay<Sink<T>> implements Sink<T> {
 
   record(value: T, timestamp: Timestamp): void {
     if (this.unwritten >= MAX_BUFFERED) throw sinkOverflow(this.destination.operator);
-    this.batch += `${formatRecord(value)}\n`;
+    this.batch += `${this.destination.format(value)}\n`;
     this.batchSize++;
     this.unwritten++;
     if (this.batch.length >= BATCH_LENGTH) this.flush();
@@ -64,18 +68,30 @@ export class LineWriter<T> extends Relay<Sink<T>> implements Sink<T> {
     this.completeIfDone();
   }
 
-  private readonly flush = (): void => {
-    const { batch, batchSize } = this;
+  /** Resolves once the system has all lines so far. Works after the task has closed, too. */
+  async written(): Promise<void> {
+    this.flush();
+    await this.lastWrite;
+    if (this.failure) throw this.failure;
+  }
+
+  readonly flush = (): void => {
+    const { batchSize } = this;
     clearImmediate(this.nextFlush);
     this.nextFlush = undefined;
     if (batchSize === 0) return;
+    const bytes = Buffer.from(this.batch);
     this.batch = '';
     this.batchSize = 0;
-    const hasRoom = this.writable.write(batch, (error) => {
-      if (error) this.fail(this.writable.errored ?? error);
-      else this.unwritten -= batchSize;
+    this.destination.onBytes?.(bytes);
+    this.lastWrite = new Promise((resolve) => {
+      const hasRoom = this.writable.write(bytes, (error) => {
+        resolve();
+        if (error) this.fail(this.writable.errored ?? error);
+        else this.unwritten -= batchSize;
+      });
+      if (!hasRoom) this.hold ??= this.task.context.backpressure.hold();
     });
-    if (!hasRoom) this.hold ??= this.task.context.backpressure.hold();
   };
 
   /** Also runs on error and unsubscription: a record that was passed on is still written. */
@@ -97,6 +113,7 @@ export class LineWriter<T> extends Relay<Sink<T>> implements Sink<T> {
   }
 
   private fail(cause: unknown): void {
-    this.task.fail(writeFailed(this.destination.operator, this.destination.target, cause));
+    this.failure ??= writeFailed(this.destination.operator, this.destination.target, cause);
+    this.task.fail(this.failure);
   }
 }

@@ -6,6 +6,8 @@ const EXPLANATIONS: Readonly<Record<string, string>> = {
   EEXIST: "it already exists. Pass { mode: 'overwrite' } or { mode: 'append' }, or another path",
   EACCES: 'permission was denied',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file has reached the largest size allowed',
   ECONNREFUSED: 'the connection was refused. Start the server first, and check the port',
   ECONNRESET: 'the other side broke off the connection',
   EPIPE: 'the other side closed the connection',
@@ -13,11 +15,13 @@ const EXPLANATIONS: Readonly<Record<string, string>> = {
 };
 
 export function readFailed(operator: string, origin: string, cause: unknown): DataStreamError {
+  if (cause instanceof DataStreamError) return cause;
   const message = `cannot read ${origin}: ${explain(cause)}.`;
   return new DataStreamError('SOURCE_FAILED', operator, message, { cause });
 }
 
 export function writeFailed(operator: string, target: string, cause: unknown): DataStreamError {
+  if (cause instanceof DataStreamError) return cause;
   const message = `cannot write to ${target}: ${explain(cause)}.`;
   return new DataStreamError('SINK_FAILED', operator, message, { cause });
 }

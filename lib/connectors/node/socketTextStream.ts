@@ -1,12 +1,15 @@
 import { connect } from 'node:net';
+import { addAbortSignal } from 'node:stream';
 import type { Observable } from 'rxjs';
 import { checkOptions, invalidArgument } from '../../engine/arguments';
 import { Stream } from '../../engine/Stream';
 import { Alarm, schedulerOf, type SchedulerOption } from '../../time/Alarm';
 import { nonNegativeMillis, type Duration } from '../../time/Duration';
 import { SourceOutput } from '../SourceContext';
-import { LineReader, textInput, type TextOptions } from './LineReader';
+import { ChunkDecoder } from './ChunkDecoder';
+import { LineReader } from './LineReader';
 import { addressOf } from './locations';
+import { textInput, type TextOptions } from './TextOptions';
 
 const NAME = 'socketTextStream';
 
@@ -23,6 +26,7 @@ export interface SocketTextOptions extends TextOptions, SchedulerOption {
 /**
  * Connects to a TCP server and emits the lines that it sends, until it closes the connection. Stops
  * reading while a buffer downstream is full. A refused or broken connection fails the stream.
+ * A socket cannot replay: after a crash, the lines read since the last checkpoint are lost.
  *
  * @example
  * socketTextStream('localhost', 9999).pipe(print());
@@ -41,22 +45,27 @@ export function socketTextStream(
     'retryDelay',
     'scheduler',
   ]);
-  const input = textInput(NAME, address, options);
+  const input = textInput(NAME, options);
   const connections = connectionsOf(options.maxRetry ?? 0);
   const retryDelay = nonNegativeMillis(NAME, 'retryDelay', options.retryDelay ?? 500);
   const scheduler = schedulerOf(NAME, options);
 
   return new Stream<string>({ name: NAME, inputs: [] }, (out, task) => {
-    const reader = new LineReader(input, new SourceOutput(NAME, out, task));
+    const output = new SourceOutput(NAME, out, task);
+    const reader = new LineReader(input, output, { origin: address, lineNumber: 0 });
+    const finish = (): Promise<void> => reader.finish().then(() => output.end());
     let remaining = connections;
     const readConnection = (): void => {
       reader
-        .read(connect({ host, port }))
-        .then(() => (--remaining > 0 ? retry.set(scheduler.now() + retryDelay) : reader.finish()))
+        .read(
+          addAbortSignal(output.signal, connect({ host, port })),
+          new ChunkDecoder(input.encoding),
+        )
+        .then(() => (--remaining > 0 ? retry.set(scheduler.now() + retryDelay) : finish()))
         .catch((error) => task.fail(error));
     };
     const retry = new Alarm(scheduler, task, readConnection);
-    readConnection();
+    task.startSource({ start: readConnection });
   });
 }
 

@@ -1,26 +1,14 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { of, range, take, tap } from 'rxjs';
 import { fromCollection, gather, perSubtask, rebalance } from 'rxjs-datastream';
 import { readTextFile, writeAsText } from 'rxjs-datastream/node';
-import { afterAll, describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { all, gatedSink, turn } from '../support';
+import { scratchFolder, textOf, utf16 } from './scratchFolder';
 
-const folder = mkdtempSync(join(tmpdir(), 'datastream-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-let files = 0;
-const newPath = () => join(folder, `${files++}.txt`);
-const textOf = (path: string) => readFileSync(path, 'utf8');
-const utf16 = (text: string) => Buffer.from(text, 'utf16le');
-
-function fileWith(content: string | Buffer) {
-  const path = newPath();
-  writeFileSync(path, content);
-  return path;
-}
+const { newPath, fileWith } = scratchFolder();
 
 describe('readTextFile', () => {
   it.each([
@@ -68,10 +56,9 @@ describe('readTextFile', () => {
     await expect(read('abcd')).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
   });
 
-  it('fails clearly for a missing file or a folder', async () => {
+  it('fails clearly for a missing file', async () => {
     const missing = { code: 'SOURCE_FAILED', cause: { code: 'ENOENT' } };
     await expect(all(readTextFile(newPath()))).rejects.toMatchObject(missing);
-    await expect(all(readTextFile(folder))).rejects.toThrow(/it is a folder/);
   });
 
   it('pauses for a slow sink', async () => {

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { of, take } from 'rxjs';
-import { fromCollection } from 'rxjs-datastream';
+import { of, Subject, take } from 'rxjs';
+import { execute, fromCollection, memoryStorage } from 'rxjs-datastream';
 import { socketTextStream, writeToSocket } from 'rxjs-datastream/node';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { all, turn } from '../support';
@@ -77,6 +77,25 @@ describe('writeToSocket', () => {
     const received = connection.then(text);
     expect(await all(of('a', [1]).pipe(writeToSocket(HOST, port)))).toEqual(['a', [1]]);
     expect(await received).toBe('a\n[1]\n');
+  });
+
+  it('has sent each line before the checkpoint that covers it is stored', async () => {
+    const { port, connection } = await serve(() => {});
+    const lines$ = new Subject<string>();
+    const checkpoints = { storage: memoryStorage() };
+    const job = execute(lines$.pipe(writeToSocket(HOST, port)), { checkpoints });
+    const socket = await connection;
+    // More than the system buffers, so that it cannot be sent unless the server reads.
+    const line = 'a'.repeat(2 ** 26);
+    lines$.next(line);
+    let isStored = false;
+    const stored = job.checkpoint().then(() => (isStored = true));
+    for (let turns = 0; turns < 100; turns++) await turn();
+    expect(isStored).toBe(false);
+    const received = text(socket);
+    await stored;
+    job.cancel();
+    expect(await received).toHaveLength(line.length + 1);
   });
 
   it('completes though the server keeps its side open', async () => {

@@ -3,7 +3,14 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readTextFile, socketTextStream, writeAsText, writeToSocket } from 'rxjs-datastream/node';
+import {
+  readJsonLines,
+  readTextFile,
+  socketTextStream,
+  writeAsText,
+  writeJsonLines,
+  writeToSocket,
+} from 'rxjs-datastream/node';
 import { onTestFinished } from 'vitest';
 import { bad, type Family } from '../Family';
 
@@ -32,6 +39,10 @@ export default {
       pipelines: { appending: () => writeAsText(fileWith(''), { mode: 'append' }) },
       badArguments: [() => writeAsText(bad(1)), () => writeAsText('a.txt', { mode: bad('w') })],
     },
+    writeJsonLines: {
+      pipelines: { overwriting: () => writeJsonLines(fileWith(''), { mode: 'overwrite' }) },
+      badArguments: [() => writeJsonLines(''), () => writeJsonLines('a', bad({ flags: 'w' }))],
+    },
     writeToSocket: {
       pipelines: {
         'to a server': async () =>
@@ -43,7 +54,19 @@ export default {
   sources: {
     readTextFile: {
       create: (lines) => readTextFile(fileWith(textOf(lines))),
-      badArguments: [() => readTextFile(bad(undefined))],
+      badArguments: [
+        () => readTextFile(bad(undefined)),
+        () => readTextFile('a', { follow: bad('yes') }),
+        () => readTextFile('a', { follow: true, pollInterval: 0 }),
+        () => readTextFile('a', { onReplaced: bad('skip') }),
+      ],
+    },
+    readJsonLines: {
+      create: (lines) => readJsonLines<string>(fileWith(textOf(lines.map((line) => `"${line}"`)))),
+      badArguments: [
+        () => readJsonLines('a', { badLines: bad('tag') }),
+        () => readJsonLines('a', bad({ delimiter: ';' })),
+      ],
     },
     socketTextStream: {
       create: async (lines) =>
