@@ -29,6 +29,8 @@ export interface Aggregator<T, A, R> {
    * accumulator per slice, and stay as fast on input that is out of order.
    */
   readonly isCommutative?: boolean;
+  /** Names the accumulator's layout. A checkpoint that was saved under another name is refused. */
+  readonly stateKind?: string;
 }
 
 export function checkAggregator(operator: string, name: string, aggregator: unknown): void {
@@ -46,4 +48,8 @@ export function aggregateAll<T, A, R>(
     accumulator = aggregator.add(values[i], accumulator, timestamps?.[i]);
   }
   return aggregator.getResult(accumulator);
+}
+
+export function stateKindOf({ stateKind = 'custom' }: { readonly stateKind?: string }): string {
+  return stateKind;
 }

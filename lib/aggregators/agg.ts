@@ -19,6 +19,7 @@ export { stdDev, variance } from './variance';
  */
 export function count(): Aggregator<unknown, number, number> {
   return {
+    stateKind: 'count',
     createAccumulator: () => 0,
     add: (_value, total) => total + 1,
     getResult: (total) => total,

@@ -11,6 +11,7 @@ export function averaging<T>(operator: string, selector: unknown): Aggregator<T,
   const read = numberReader<T>(operator, selector);
   return {
     isCommutative: true,
+    stateKind: 'mean',
     createAccumulator: () => ({ total: 0, count: 0 }),
     add(record, tally) {
       tally.total += read(record);

@@ -1,4 +1,4 @@
-import type { Aggregator } from './Aggregator';
+import { stateKindOf, type Aggregator } from './Aggregator';
 
 type Part<T> = Aggregator<T, unknown, unknown>;
 
@@ -13,6 +13,7 @@ export function combine<T>(
     return earlier;
   };
   return {
+    stateKind: `{${names.map((name) => `${name}: ${stateKindOf(named[name])}`).join(', ')}}`,
     createAccumulator: () => parts.map((part) => part.createAccumulator()),
     add(value, accumulators, timestamp) {
       for (let i = 0; i < parts.length; i++) {

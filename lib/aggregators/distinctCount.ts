@@ -14,6 +14,7 @@ export function distinctCount<T>(
   const select = keySelector<T, Key>('agg.distinctCount', [selector]);
   const aggregator: Aggregator<T, Seen, number> = {
     isCommutative: true,
+    stateKind: 'distinct',
     createAccumulator: () => ({ primitives: new Set(), objects: undefined, objectCount: 0 }),
     add: (record, seen) => include(seen, select(record)),
     getResult: (seen) => seen.primitives.size + seen.objectCount,

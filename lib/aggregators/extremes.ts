@@ -22,6 +22,7 @@ export function extremeValue<T>(
     held === undefined || compare(value, held) === direction ? value : held;
   return {
     isCommutative: true,
+    stateKind: direction > 0 ? 'max' : 'min',
     createAccumulator: () => undefined,
     add: (record, held) => pick(held, read(record, held)),
     getResult: (held) => held,
@@ -55,6 +56,7 @@ export function extremeRecord<T>(
     return leader;
   };
   return {
+    stateKind: direction > 0 ? 'maxBy' : 'minBy',
     createAccumulator: () => ({ record: undefined, value: undefined }),
     add: (record, leader) => challenge(leader, record, read(record, leader.value)),
     getResult: (leader) => leader.record as T,

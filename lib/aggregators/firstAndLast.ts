@@ -52,6 +52,7 @@ function byEventTime(
     return held;
   };
   return {
+    stateKind: operator === 'agg.first' ? 'first' : 'last',
     createAccumulator: () => ({ value: undefined, time: undefined }),
     add(record, held, timestamp) {
       if (timestamp === undefined) throw missingTimestamp(operator, record);

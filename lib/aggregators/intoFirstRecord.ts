@@ -1,5 +1,5 @@
 import { fieldWriter } from '../records/copy';
-import type { Aggregator } from './Aggregator';
+import { stateKindOf, type Aggregator } from './Aggregator';
 
 export interface FirstRecord<T, A> {
   first: T | undefined;
@@ -19,6 +19,7 @@ export function intoFirstRecord<T, A>(
   return {
     // Only the first record matters, and slices are merged with the first to arrive in front.
     isCommutative: inner.isCommutative,
+    stateKind: `record with ${stateKindOf(inner)}`,
     createAccumulator: () => ({ first: undefined, inner: inner.createAccumulator() }),
     add(record, accumulator, timestamp) {
       accumulator.inner = inner.add(record, accumulator.inner, timestamp);

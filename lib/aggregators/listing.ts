@@ -10,6 +10,7 @@ export interface Listed<T> {
 /** Keeps every record, for functions that need them all at once. */
 export function listing<T>(): Aggregator<T, Listed<T>, Listed<T>> {
   return {
+    stateKind: 'list',
     createAccumulator: () => ({ values: [], timestamps: [] }),
     add(value, list, timestamp) {
       list.values.push(value);

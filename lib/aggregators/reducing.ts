@@ -11,6 +11,7 @@ export function reducing<T>(
   reduce: (accumulated: T, value: T) => T,
 ): Aggregator<T, T | undefined, T> {
   return {
+    stateKind: 'reduce',
     createAccumulator: () => undefined,
     add: (value, accumulator) => (isEmpty(accumulator) ? value : reduce(accumulator, value)),
     getResult: (accumulator) => accumulator as T,
@@ -30,6 +31,7 @@ export function folding<T, R>(
   fold: (accumulated: R, value: T) => R,
 ): Aggregator<T, R | undefined, R> {
   return {
+    stateKind: 'fold',
     createAccumulator: () => undefined,
     add: (value, accumulator) => fold(isEmpty(accumulator) ? deepCopy(seed) : accumulator, value),
     getResult: (accumulator) => deepCopy(accumulator as R),

@@ -29,6 +29,7 @@ export function sketching<T>(
     Math.exp(bucket * logRatio + Math.log1p(-relativeError));
   return {
     isCommutative: true,
+    stateKind: `sketch ${relativeError}`,
     createAccumulator: () => ({
       negative: new Map(),
       positive: new Map(),

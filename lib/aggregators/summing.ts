@@ -12,6 +12,7 @@ export function summing<T>(
   const select = selectorFunction<T>(operator, selector);
   return {
     isCommutative: true,
+    stateKind: 'sum',
     createAccumulator: () => undefined,
     add(record, total) {
       const value = select(record);

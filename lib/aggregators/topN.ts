@@ -18,6 +18,7 @@ export function topN<T>(
   checkCount('agg.topN', 'n', n, MAX_BUFFERED);
   const read = comparableReader<T>('agg.topN', selector);
   const aggregator: Aggregator<T, Ranking<T>, T[]> = {
+    stateKind: `top ${n}`,
     createAccumulator: () => ({ records: [], values: [] }),
     add: (record, ranking) => enter(ranking, n, record, read(record, ranking.values[0])),
     getResult: ({ records }) => [...records],

@@ -57,6 +57,7 @@ function spread<T>(
   const read = numberReader<T>(operator, selector);
   return {
     isCommutative: true,
+    stateKind: 'moments',
     createAccumulator: () => ({ count: 0, origin: 0, mean: 0, squares: 0 }),
     add: (record, moments) => absorb(moments, 1, read(record), 0, 0),
     getResult: ({ count, squares }) =>

@@ -1,3 +1,5 @@
+import type { OperatorState } from './OperatorState';
+import { slowestValve, type SavedValve, type ValveInput } from './SavedValve';
 import type { Signals } from './Sink';
 
 /**
@@ -8,13 +10,16 @@ import type { Signals } from './Sink';
 export type ValveRule = 'channels' | 'inputs';
 
 /** Merges the signals of several inputs: the least watermark, and the end once all have ended. */
-export class WatermarkValve {
+export class WatermarkValve implements OperatorState<SavedValve> {
+  readonly kind = 'valve';
   private readonly inputs: ValveInput[] = [];
   private currentWatermark = -Infinity;
   private slowest: ValveInput | undefined;
   private isIdle = false;
   private unfinished = 0;
   private isSealed = false;
+  private restoredInputs: readonly ValveInput[] | undefined;
+  private wasRestoredIdle = false;
 
   constructor(
     private readonly out: Signals,
@@ -28,6 +33,7 @@ export class WatermarkValve {
       hasEventTime,
       isIdle: false,
       isCounted: hasEventTime,
+      ...this.restoredInputs?.[this.inputs.length],
     };
     this.inputs.push(input);
     this.unfinished++;
@@ -41,10 +47,38 @@ export class WatermarkValve {
   /** Says that no more inputs will be added. The end is not passed on before. */
   seal(): void {
     this.isSealed = true;
+    if (this.restoredInputs && this.restoredInputs.length !== this.inputs.length)
+      this.alignInputs();
     if (this.unfinished === 0) this.out.end();
   }
 
+  save(): SavedValve {
+    return { watermark: this.currentWatermark, isIdle: this.isIdle, inputs: this.inputs };
+  }
+
+  /** To be called before any input is added. */
+  restore({ watermark, isIdle, inputs }: SavedValve): void {
+    this.currentWatermark = watermark;
+    this.isIdle = this.wasRestoredIdle = isIdle;
+    this.restoredInputs = inputs;
+  }
+
+  redistribute(saved: readonly SavedValve[]): SavedValve {
+    return slowestValve(saved);
+  }
+
+  /** These are not the inputs that were saved, so each starts from where the output was. */
+  private alignInputs(): void {
+    for (const input of this.inputs) {
+      input.time = this.currentWatermark;
+      input.isIdle = this.isIdle;
+      input.isCounted = isLive(input) && !this.isIdle;
+    }
+  }
+
   private onWatermark(input: ValveInput, time: number): void {
+    // A restored source may not know that it was idle.
+    if (this.restoredInputs && time > input.time) this.onIdle(input, false);
     if (input.isIdle || time <= input.time) return;
     input.hasEventTime = true;
     if (time === Infinity) return this.retire(input);
@@ -110,18 +144,12 @@ export class WatermarkValve {
 
   private setIdle(isIdle: boolean): void {
     if (isIdle === this.isIdle) return;
+    // Forks pass on only changes, and in this run they have not heard that the stream was idle.
+    if (this.wasRestoredIdle) this.out.idle(true);
+    this.wasRestoredIdle = false;
     this.isIdle = isIdle;
     this.out.idle(isIdle);
   }
-}
-
-interface ValveInput {
-  /** The latest watermark, or Infinity once the input has ended. */
-  time: number;
-  hasEventTime: boolean;
-  isIdle: boolean;
-  /** Whether the input takes part in the least watermark. */
-  isCounted: boolean;
 }
 
 function isLive(input: ValveInput): boolean {

@@ -1,11 +1,16 @@
 import { invalidArgument } from '../engine/arguments';
 import { DataStreamError } from '../engine/DataStreamError';
+import type { OperatorState } from '../engine/OperatorState';
 import type { BroadcastStateDescriptor } from './broadcastState';
 import { MapHandle, type MapData, type MapSlot } from './MapHandle';
 import type { MapState } from './mapState';
+import { mapForm } from './storedForms';
+
+type SavedMaps = readonly (readonly [name: string, entries: ReturnType<typeof mapForm.contents>])[];
 
 /** The broadcast states of one running operator. */
-export class BroadcastStore {
+export class BroadcastStore implements OperatorState<SavedMaps> {
+  readonly kind = 'broadcast state';
   /** Set while a broadcast record is handled. */
   isWritable = false;
   /** The maps that are not empty, by name. */
@@ -26,6 +31,19 @@ export class BroadcastStore {
     if (this.isWritable) return;
     const message = 'broadcast state is read-only here. Write it in processBroadcastElement.';
     throw new DataStreamError('INVALID_STATE', this.operator, message);
+  }
+
+  save(): SavedMaps {
+    return [...this.maps].map(([name, data]) => [name, mapForm.contents(data)]);
+  }
+
+  restore(saved: SavedMaps): void {
+    for (const [name, entries] of saved) this.maps.set(name, mapForm.restore(entries));
+  }
+
+  /** Every subtask has seen the same broadcast records. */
+  redistribute([first]: readonly SavedMaps[]): SavedMaps {
+    return first;
   }
 
   private open(name: string): MapState<unknown, unknown> {

@@ -2,7 +2,7 @@ import type { SchedulerLike } from 'rxjs';
 import type { Timestamp } from '../engine/Sink';
 import type { Task } from '../engine/Task';
 import { TimerOwner } from '../time/TimerQueue';
-import { Expiry } from './Expiry';
+import { Expiry, Lease } from './Expiry';
 import { KeyMap } from './KeyMap';
 import type { StateRegistry } from './StateRegistry';
 
@@ -31,7 +31,7 @@ export class KeyedStore<K> {
   private outer: KeyedStore<unknown> | undefined = undefined;
 
   constructor(
-    private readonly registry: StateRegistry,
+    readonly registry: StateRegistry,
     scheduler: SchedulerLike,
     task: Task,
   ) {
@@ -76,6 +76,15 @@ export class KeyedStore<K> {
     entry.states[index] = undefined;
     entry.stateCount--;
     if (entry !== this.entry) this.dropIfEmpty(entry);
+  }
+
+  /** Clears every state of the current key, those that the function has not yet asked for too. */
+  clearAll(): void {
+    const { entry } = this;
+    entry?.states.forEach((held, index) => {
+      if (held instanceof Lease) this.expiry.forget(held);
+      this.remove(entry, index);
+    });
   }
 
   /** The keys that hold the state at `index` at this moment. */

@@ -4,6 +4,13 @@ import type { KeyedStore } from './KeyedStore';
 import type { State, StateDefinition, StateDescriptor } from './StateDescriptor';
 import { ExpiringSlot, StateSlot } from './StateSlot';
 
+/** What a checkpoint must know of a state to hold its data. */
+export interface Declaration {
+  readonly name: string;
+  readonly kind: string;
+  readonly expires: boolean;
+}
+
 interface Registered {
   readonly kind: string;
   readonly index: number;
@@ -17,12 +24,14 @@ interface Registered {
  */
 export class StateRegistry {
   active: KeyedStore<unknown> | undefined = undefined;
+  /** By index. A restored state is here before the function asks for it. */
+  readonly declarations: Declaration[] = [];
   private readonly byName = new Map<string, Registered>();
 
   constructor(readonly operator: string) {}
 
   get size(): number {
-    return this.byName.size;
+    return this.declarations.length;
   }
 
   // An arrow, so that it can be taken out of a context.
@@ -41,9 +50,18 @@ export class StateRegistry {
     throw new DataStreamError('INVALID_STATE', this.operator, message);
   }
 
-  /** Clears every state of the current key. */
-  clearAll(): void {
-    for (const { handle } of this.byName.values()) handle.clear();
+  /** The index of a state, whether the function or a checkpoint names it first. */
+  declare(declaration: Declaration): number {
+    const index = this.declarations.findIndex(({ name }) => name === declaration.name);
+    if (index < 0) return this.declarations.push(declaration) - 1;
+    const [known, given] = [this.declarations[index], declaration].map(
+      ({ kind, expires }) => `a ${kind} ${expires ? 'with' : 'without'} a ttl`,
+    );
+    if (known === given) return index;
+    const message =
+      `the checkpoint and the function disagree on '${declaration.name}': ${known}, or ${given}. ` +
+      'Declare it as it was, or give the new state another name.';
+    throw new DataStreamError('INVALID_STATE', this.operator, message);
   }
 
   private find(descriptor: StateDescriptor<State>): Registered {
@@ -62,7 +80,7 @@ export class StateRegistry {
       throw invalidArgument(this.operator, 'a keyed state', expected, definition);
     }
     const { name, kind, ttl, updateOnRead, prune } = definition;
-    const index = this.size;
+    const index = this.declare({ name, kind, expires: ttl !== undefined });
     const slot =
       ttl === undefined
         ? new StateSlot(this, index)

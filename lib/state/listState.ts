@@ -29,18 +29,21 @@ export function listState<T>(
   options: StateOptions = {},
 ): StateDescriptor<ListState<T>> {
   return describeState('listState', name, options, {
-    prune,
+    prune: pruneList,
     createHandle: (slot: StateSlot<ListData<T>>) => new ListHandle(slot),
   });
 }
 
-interface ListData<T> {
+export interface ListData<T> {
   readonly values: T[];
   /** With a time to live, the deadline of each value. These rise. */
   readonly deadlines: number[] | undefined;
 }
 
-function prune({ values, deadlines = [] }: ListData<unknown>, now: number): number | undefined {
+export function pruneList(
+  { values, deadlines = [] }: ListData<unknown>,
+  now: number,
+): number | undefined {
   const firstLive = deadlines.findIndex((deadline) => deadline > now);
   if (firstLive < 0) return undefined;
   values.splice(0, firstLive);

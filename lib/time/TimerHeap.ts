@@ -23,8 +23,9 @@ export class TimerHeap<Owner> {
     return this.heap[0];
   }
 
-  add(owner: Owner, time: number): Timer<Owner> {
-    const timer = { time, owner, sequence: this.nextSequence++, index: this.heap.length };
+  add(owner: Owner, time: number, sequence = this.nextSequence): Timer<Owner> {
+    const timer = { time, owner, sequence, index: this.heap.length };
+    if (sequence >= this.nextSequence) this.nextSequence = sequence + 1;
     this.heap.push(timer);
     this.siftUp(timer);
     this.firstTime = this.heap[0].time;
@@ -72,4 +73,9 @@ export class TimerHeap<Owner> {
 
 function precedes(a: Timer<unknown>, b: Timer<unknown>): boolean {
   return a.time < b.time || (a.time === b.time && a.sequence < b.sequence);
+}
+
+/** Sorts timers into the order in which they fire. */
+export function inFiringOrder(a: Timer<unknown>, b: Timer<unknown>): number {
+  return a.time - b.time || a.sequence - b.sequence;
 }

@@ -1,22 +1,34 @@
 import type { SchedulerLike } from 'rxjs';
+import type { OperatorState } from '../engine/OperatorState';
 import type { Task } from '../engine/Task';
 import { Alarm } from './Alarm';
-import type { Timer } from './TimerHeap';
-import { TimerQueue, type TimeDomain, type TimerOwner } from './TimerQueue';
+import { inFiringOrder, type Timer } from './TimerHeap';
+import { TimerQueue, type SavedTimers, type TimeDomain, type TimerOwner } from './TimerQueue';
+import { least } from './watermarkState';
 
 /** An operator that has timers. A timer is deleted before it fires. */
 export interface TimerTarget<Owner> {
   onTimer(owner: Owner, time: number, domain: TimeDomain): void;
 }
 
-/** The watermark and all timers of one running operator. */
-export class Timers<Owner extends TimerOwner> {
+interface SavedClock {
+  readonly watermark: number;
+  readonly hasNewEventTimers: boolean;
+}
+
+/**
+ * The watermark and all timers of one running operator. Its own state is only the watermark: the
+ * timers are saved with their owners, so that they follow their keys.
+ */
+export class Timers<Owner extends TimerOwner> implements OperatorState<SavedClock> {
+  readonly kind = 'clock';
   currentWatermark = -Infinity;
   private readonly event = new TimerQueue<Owner>('event');
   private readonly processing = new TimerQueue<Owner>('processing');
   private readonly alarm: Alarm;
   /** Whether an event-time timer has been set since the sweep of the latest watermark. */
   private hasNewEventTimers = false;
+  private hasFinished = false;
 
   constructor(
     private readonly target: TimerTarget<Owner>,
@@ -56,7 +68,7 @@ export class Timers<Owner extends TimerOwner> {
 
   /** Fires the event-time timers at or before `time`, those set meanwhile included. */
   advanceWatermark(time: number): void {
-    this.currentWatermark = time;
+    if (time > this.currentWatermark) this.currentWatermark = time;
     if (time === Infinity) this.sweepForLastTime();
     else if (this.event.heap.firstTime <= time) this.fireThrough('event', time);
     this.hasNewEventTimers = false;
@@ -82,6 +94,31 @@ export class Timers<Owner extends TimerOwner> {
     if (this.currentWatermark < Infinity || this.hasNewEventTimers) this.advanceWatermark(Infinity);
     if (firesEarly) this.firePending('processing', ({ owner, time }) => firesEarly(owner, time));
     this.alarm.cancel();
+    this.hasFinished = true;
+  }
+
+  save(): SavedClock {
+    return { watermark: this.currentWatermark, hasNewEventTimers: this.hasNewEventTimers };
+  }
+
+  restore(saved: SavedClock): void {
+    this.currentWatermark = saved.watermark;
+    this.hasNewEventTimers = saved.hasNewEventTimers;
+  }
+
+  redistribute(saved: readonly SavedClock[]): SavedClock {
+    const hasNewEventTimers = saved.some((each) => each.hasNewEventTimers);
+    return { watermark: least(saved.map((each) => each.watermark)), hasNewEventTimers };
+  }
+
+  saveOwned(domain: TimeDomain, owner: Owner): SavedTimers {
+    return domain === 'processing' && this.hasFinished ? null : this[domain].save(owner);
+  }
+
+  restoreOwned(owner: Owner, event: SavedTimers, processing: SavedTimers): void {
+    this.event.restore(owner, event);
+    this.processing.restore(owner, processing);
+    this.resetAlarm();
   }
 
   private fireThrough(domain: TimeDomain, time: number): void {
@@ -107,7 +144,7 @@ export class Timers<Owner extends TimerOwner> {
   /** Fires, in order, the timers that `picks` among those now pending, and none set meanwhile. */
   private firePending(domain: TimeDomain, picks: (timer: Timer<Owner>) => boolean): void {
     const { timers } = this[domain].heap;
-    const picked = timers.filter(picks).sort((a, b) => a.time - b.time || a.sequence - b.sequence);
+    const picked = timers.filter(picks).sort(inFiringOrder);
     for (const timer of picked) {
       if (timers[timer.index] === timer && !this.task.isClosed) this.fire(domain, timer);
     }

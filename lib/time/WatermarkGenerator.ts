@@ -14,6 +14,10 @@ export interface WatermarkGenerator<T> {
   onEvent(value: T, timestamp: number, output: WatermarkOutput): void;
   /** Called once per `interval`, or after each `onEvent` if there is no interval. */
   onPeriodicEmit?(output: WatermarkOutput): void;
+  /** What a checkpoint is to keep. Without it, a restored job has its watermark and a new generator. */
+  save?(): unknown;
+  /** Takes what `save` returned, before the first record. Not called at another parallelism. */
+  restore?(saved: unknown): void;
 }
 
 /** Keeps the watermark `lag` behind the latest timestamp. */
@@ -28,5 +32,13 @@ export class TrailingWatermarks implements WatermarkGenerator<unknown> {
 
   onPeriodicEmit(output: WatermarkOutput): void {
     output.emitWatermark(this.latest - this.lag);
+  }
+
+  save(): number {
+    return this.latest;
+  }
+
+  restore(latest: number): void {
+    this.latest = latest;
   }
 }

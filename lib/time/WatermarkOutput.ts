@@ -1,5 +1,7 @@
 import { DataStreamError, show } from '../engine/DataStreamError';
+import type { OperatorState } from '../engine/OperatorState';
 import type { Signals } from '../engine/Sink';
+import { least } from './watermarkState';
 
 /** Where a source of watermarks sends them. */
 export interface WatermarkOutput {
@@ -10,10 +12,17 @@ export interface WatermarkOutput {
   markActive(): void;
 }
 
+export interface SavedProgress {
+  readonly watermark: number;
+  readonly isIdle: boolean;
+}
+
 /** Keeps the channel's promises for user code: watermarks only rise, and statuses alternate. */
-export class WatermarkEmitter implements WatermarkOutput {
+export class WatermarkEmitter implements WatermarkOutput, OperatorState<SavedProgress> {
+  readonly kind = 'progress';
   currentWatermark = -Infinity;
   private isIdle = false;
+  private wasRestoredIdle = false;
 
   constructor(
     private readonly operator: string,
@@ -36,6 +45,27 @@ export class WatermarkEmitter implements WatermarkOutput {
   }
 
   markActive(): void {
-    if (this.isIdle) this.out.idle((this.isIdle = false));
+    if (!this.isIdle) return;
+    // Forks pass on only changes, and in this run they have not heard that the stream was idle.
+    if (this.wasRestoredIdle) this.out.idle(true);
+    this.out.idle((this.isIdle = this.wasRestoredIdle = false));
   }
+
+  save(): SavedProgress {
+    return { watermark: this.currentWatermark, isIdle: this.isIdle };
+  }
+
+  restore({ watermark, isIdle }: SavedProgress): void {
+    this.currentWatermark = watermark;
+    this.isIdle = this.wasRestoredIdle = isIdle;
+  }
+
+  redistribute(saved: readonly SavedProgress[]): SavedProgress {
+    return leastProgress(saved);
+  }
+}
+
+export function leastProgress(saved: readonly SavedProgress[]): SavedProgress {
+  const isIdle = saved.every((each) => each.isIdle);
+  return { watermark: least(saved.map((each) => each.watermark)), isIdle };
 }

@@ -87,6 +87,11 @@ export class OpenWindows<K, W extends TimeWindow> {
     else windows.splice(windows.indexOf(closed, this.positionOf(windows, closed.window)), 1);
   }
 
+  /** The windows of each key in turn. */
+  lists(): Iterable<readonly OpenWindow<K, W>[]> {
+    return this.byKey.values();
+  }
+
   all(): OpenWindow<K, W>[] {
     return [...this.byKey.values()].flat();
   }

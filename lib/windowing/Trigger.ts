@@ -37,4 +37,6 @@ export interface Trigger<T = unknown, W extends TimeWindow = TimeWindow, S = unk
   onMerge?(window: W, states: readonly S[], context: TriggerContext<S>): void;
   /** Deletes the trigger's timers when `processingTimeoutTrigger` starts it afresh. */
   onReset?(window: W, context: TriggerContext<S>): void;
+  /** Names what the state and timers mean. A checkpoint saved under another name is refused. */
+  readonly stateKind?: string;
 }

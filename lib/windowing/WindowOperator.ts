@@ -1,3 +1,4 @@
+import { stateKindOf } from '../aggregators/Aggregator';
 import { Relay, type KeyedSink, type Sink, type Timestamp } from '../engine/Sink';
 import type { Task } from '../engine/Task';
 import type { TimeDomain } from '../time/TimerQueue';
@@ -11,6 +12,7 @@ import { windowContents, type WindowContents } from './WindowContents';
 import type { WindowFunction } from './WindowFunction';
 import type { WindowSpec } from './WindowSpec';
 import { checkTriggerResult, checkWindow, checkWindowList, eventTimeOf } from './windowErrors';
+import { windowState } from './windowState';
 import { WindowTriggerContext } from './WindowTriggerContext';
 
 /** Flink's window operator: any assigner, trigger and evictor, with state per key and window. */
@@ -26,7 +28,7 @@ export class WindowOperator<K, T, W extends TimeWindow>
   private readonly late: LateRecords<T>;
   private readonly time: TimeDomain | 'none';
   /** The last watermark whose timers have all fired. */
-  private settledWatermark = -Infinity;
+  private settledWatermark: number;
 
   constructor(
     private readonly spec: WindowSpec<T, W>,
@@ -44,6 +46,18 @@ export class WindowOperator<K, T, W extends TimeWindow>
     task.gauge('keys', () => this.windows.keyCount);
     this.contents = windowContents(spec, fn.aggregator);
     this.mergeTwo = spec.assigner.mergeWindows?.bind(spec.assigner);
+    const kind =
+      `${this.mergeTwo ? 'merging ' : ''}windows in ${this.time === 'none' ? 'no' : this.time} time, ` +
+      `lateness ${spec.allowedLateness}, trigger ${stateKindOf(spec.trigger)}, ` +
+      stateKindOf(this.contents.store);
+    task.keep(this.timers);
+    task.keep(windowState(kind, this.windows, this.timers));
+    this.settledWatermark = this.timers.currentWatermark;
+  }
+
+  /** What a window stores at this moment, if anything. */
+  contentsOf(key: K, window: W): unknown {
+    return this.windows.find(key, window)?.contents;
   }
 
   record(value: T, timestamp: Timestamp, key: K): void {
@@ -64,7 +78,7 @@ export class WindowOperator<K, T, W extends TimeWindow>
 
   override watermark(time: number): void {
     this.timers.advanceWatermark(time);
-    this.settledWatermark = time;
+    this.settledWatermark = this.timers.currentWatermark;
     this.out.watermark(time);
   }
 

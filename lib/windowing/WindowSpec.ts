@@ -107,6 +107,6 @@ function checkEvictor<T, W extends TimeWindow>(name: string, evictor: Evictor<T,
 }
 
 function defaultTrigger({ time }: Pick<WindowAssigner, 'time'>): Trigger {
-  if (time === 'none') return { onElement: () => 'continue', onMerge() {} };
+  if (time === 'none') return { stateKind: 'never', onElement: () => 'continue', onMerge() {} };
   return time === 'event' ? eventTimeTrigger() : processingTimeTrigger();
 }

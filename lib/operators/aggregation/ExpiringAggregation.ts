@@ -1,7 +1,8 @@
 import type { SchedulerLike } from 'rxjs';
-import type { Aggregator } from '../../aggregators/Aggregator';
+import { stateKindOf, type Aggregator } from '../../aggregators/Aggregator';
 import { isEmpty } from '../../aggregators/reducing';
 import { checkOptions } from '../../engine/arguments';
+import type { OperatorState } from '../../engine/OperatorState';
 import { Relay, type KeyedSink, type Sink, type Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
 import { KeyMap } from '../../state/KeyMap';
@@ -18,6 +19,8 @@ export interface RollingOptions extends SchedulerOption {
 }
 
 /** `RollingOptions` that have a `ttl`, checked. */
+type SavedKey<A> = readonly [accumulator: A, expiresAt: number];
+
 export interface Lifetime {
   readonly ttl: number;
   readonly scheduler: SchedulerLike;
@@ -36,7 +39,7 @@ export function lifetimeOf(operator: string, options: RollingOptions): Lifetime 
  */
 export class ExpiringAggregation<K, T, A, V>
   extends Relay<Sink<unknown>>
-  implements KeyedSink<K, T>
+  implements KeyedSink<K, T>, OperatorState<never, SavedKey<A>>
 {
   /** The least recently used first. */
   private readonly states = new KeyMap<unknown, { accumulator: A; expiresAt: number }>();
@@ -52,6 +55,11 @@ export class ExpiringAggregation<K, T, A, V>
     super(out);
     this.alarm = new Alarm(lifetime.scheduler, task, (now) => this.expire(now));
     task.gauge('keys', () => this.states.size);
+    task.keep(this);
+  }
+
+  get kind(): string {
+    return `expiring ${stateKindOf(this.aggregator)}`;
   }
 
   /** `group` tells apart groups that have the same key. */
@@ -74,6 +82,19 @@ export class ExpiringAggregation<K, T, A, V>
   override end(): void {
     this.alarm.cancel();
     this.out.end();
+  }
+
+  *saveKeys(): Iterable<[unknown, SavedKey<A>]> {
+    for (const [key, state] of this.states) yield [key, [state.accumulator, state.expiresAt]];
+  }
+
+  restoreKeys(saved: readonly (readonly [unknown, SavedKey<A>])[]): void {
+    // Keys from several subtasks are not in order, and the ttl may be shorter than it was.
+    const latest = this.lifetime.scheduler.now() + this.lifetime.ttl;
+    for (const [key, [accumulator, expiresAt]] of [...saved].sort((a, b) => a[1][1] - b[1][1])) {
+      this.states.set(key, { accumulator, expiresAt: Math.min(expiresAt, latest) });
+    }
+    this.expire(this.lifetime.scheduler.now());
   }
 
   private expire(now: number): void {

@@ -1,12 +1,13 @@
-import type { Aggregator } from '../../aggregators/Aggregator';
+import { stateKindOf, type Aggregator } from '../../aggregators/Aggregator';
 import { isEmpty } from '../../aggregators/reducing';
+import type { OperatorState } from '../../engine/OperatorState';
 import { Relay, type KeyedSink, type Sink, type Timestamp } from '../../engine/Sink';
 import { KeyMap } from '../../state/KeyMap';
 
 /** A `scan` per key in one Map: emits the key's aggregate after each of its records. */
 export class RollingAggregation<K, T, A, V>
   extends Relay<Sink<unknown>>
-  implements KeyedSink<K, T>
+  implements KeyedSink<K, T>, OperatorState<never, A>
 {
   // Boxed, so that a record costs one look-up and no `set`.
   private readonly states = new KeyMap<K, { readonly key: K; accumulator: A }>();
@@ -17,6 +18,10 @@ export class RollingAggregation<K, T, A, V>
     private readonly isLabelled: boolean,
   ) {
     super(out);
+  }
+
+  get kind(): string {
+    return `rolling ${stateKindOf(this.aggregator)}`;
   }
 
   get keyCount(): number {
@@ -38,5 +43,13 @@ export class RollingAggregation<K, T, A, V>
     if (!this.isLabelled) return this.out.record(result, timestamp);
     // Equal keys can differ, as 0 and -0 do. A group goes by its first.
     this.out.record({ key: state ? state.key : key, value: result }, timestamp);
+  }
+
+  *saveKeys(): Iterable<[K, A]> {
+    for (const { key, accumulator } of this.states.values()) yield [key, accumulator];
+  }
+
+  restoreKeys(saved: readonly (readonly [unknown, A])[]): void {
+    for (const [key, accumulator] of saved as [K, A][]) this.states.set(key, { key, accumulator });
   }
 }

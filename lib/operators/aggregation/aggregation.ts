@@ -53,6 +53,7 @@ export function aggregation<T, R>(
       if (!isKeyedStream<unknown, T>(source)) return chainUnfused(spec, source, out, task);
       const rolling = new RollingAggregation(out, aggregator, isLabelled);
       task.gauge('keys', () => rolling.keyCount);
+      task.keep(rolling);
       source.openKeyed(rolling, task);
     });
     return stream;
@@ -70,6 +71,7 @@ function chainUnfused<T>(
   const fn = paneFunction(spec, out);
   chainGroups<unknown, T>(source, out, task, {
     openGroup(key) {
+      checkUnsaved(name, task);
       const scan = new RollingAggregation(out, aggregator, isLabelled);
       return (value, timestamp) => scan.record(value, timestamp, key);
     },
@@ -92,6 +94,7 @@ function chainExpiring<T>(
   let groups = 0;
   chainGroups<unknown, T>(source, rolling, task, {
     openGroup(key) {
+      checkUnsaved(name, task);
       const group = groups++;
       return (value, timestamp) => rolling.record(value, timestamp, key, group);
     },
@@ -100,6 +103,13 @@ function chainExpiring<T>(
       throw unexpectedElement(name, element, `Put keyBy before ${name}.`);
     },
   });
+}
+
+/** Only a fused `keyBy` has one state per key. Groups come and go, and may share a key. */
+function checkUnsaved(operator: string, task: Task): void {
+  if (!task.isCheckpointed) return;
+  const message = `key groups cannot be saved. Put keyBy directly before ${operator}.`;
+  throw new DataStreamError('NOT_CHECKPOINTABLE', operator, message);
 }
 
 function ttlAfterWindow(operator: string): Error {

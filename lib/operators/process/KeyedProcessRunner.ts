@@ -6,6 +6,7 @@ import type { StreamNode } from '../../engine/StreamNode';
 import type { Task } from '../../engine/Task';
 import { TimestampedCollector } from '../../engine/TimestampedCollector';
 import { openFunction, runtimeContext } from '../../engine/userFunction';
+import { keyedState } from '../../state/keyedState';
 import { KeyedStore, type KeyEntry } from '../../state/KeyedStore';
 import { StateRegistry } from '../../state/StateRegistry';
 import { schedulerOf, type SchedulerOption } from '../../time/Alarm';
@@ -60,6 +61,8 @@ export class KeyedProcessRunner<K, R> extends Relay<Sink<R>> implements TimerTar
     this.collector = new TimestampedCollector(states.operator, this.out, task);
     this.output = (tag, value) => this.collector.sideOutput(tag, value, this.timestamp);
     task.gauge('keys', () => this.store.entries.size);
+    task.keep(this.timers);
+    task.keep(keyedState(this.store, this.timers));
   }
 
   get key(): K | undefined {

@@ -6,6 +6,7 @@ import type { Task } from '../../engine/Task';
 import { TimestampedCollector, type Outputs } from '../../engine/TimestampedCollector';
 import type { Collector } from '../../engine/userFunction';
 import type { Clocks, TimerService } from '../../time/TimerService';
+import { watermarkState } from '../../time/watermarkState';
 
 /** What a process function knows about the current record. Valid only during the call. */
 export interface ProcessContext {
@@ -32,6 +33,12 @@ export class ProcessRunner<R> extends Relay<Sink<R>> implements ProcessContext {
   constructor(name: string, out: Sink<R>, scheduler: SchedulerLike, task: Task) {
     super(out);
     this.collector = new TimestampedCollector(name, out, task);
+    task.keep(
+      watermarkState(
+        () => this.currentWatermark,
+        (time) => (this.currentWatermark = time),
+      ),
+    );
     const refuse = (): never => {
       const message = 'timers belong to a key. Use keyBy and keyedProcess.';
       throw new DataStreamError('INVALID_STATE', name, message);

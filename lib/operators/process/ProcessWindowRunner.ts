@@ -4,11 +4,13 @@ import { DataStreamError } from '../../engine/DataStreamError';
 import { forwardTo, type Sink, type Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
 import { TimestampedCollector } from '../../engine/TimestampedCollector';
+import { keyedState } from '../../state/keyedState';
 import { KeyedStore } from '../../state/KeyedStore';
 import type { StateRegistry } from '../../state/StateRegistry';
 import type { PaneLabel } from '../../windowing/Pane';
 import type { TimeWindow } from '../../windowing/TimeWindow';
 import type { WindowFunction } from '../../windowing/WindowFunction';
+import { perWindowState, type WindowKey } from './perWindowState';
 import type { ProcessPane, ProcessWindowContext, WindowStateContext } from './ProcessWindowContext';
 
 /** What all subscriptions to a `processWindow` share. */
@@ -29,7 +31,7 @@ export class ProcessWindowRunner<K, T, W extends TimeWindow, R> implements Windo
 > {
   readonly aggregator = listing<T>();
   readonly out: Sink<R>;
-  private readonly byWindow: KeyedStore<[key: K, start: number, end: number]>;
+  private readonly byWindow: KeyedStore<WindowKey<K>>;
   private readonly byKey: KeyedStore<K>;
   private readonly collector: TimestampedCollector<R>;
   private readonly windowState: StateRegistry['getState'];
@@ -44,6 +46,8 @@ export class ProcessWindowRunner<K, T, W extends TimeWindow, R> implements Windo
     this.windowState = isFused ? spec.windowStates.getState : refuseUnfused;
     this.byWindow = new KeyedStore(spec.windowStates, spec.scheduler, task);
     this.byKey = new KeyedStore(spec.globalStates, spec.scheduler, task);
+    task.keep(perWindowState(this.byWindow));
+    task.keep(keyedState(this.byKey));
     this.collector = new TimestampedCollector('processWindow', out, task);
     this.out = {
       ...forwardTo(out),
@@ -83,7 +87,7 @@ export class ProcessWindowRunner<K, T, W extends TimeWindow, R> implements Windo
     if (!clear && this.byWindow.entries.size === 0) return;
     this.within(key, window, undefined, () => {
       clear?.({ key, window, windowState, globalState: spec.globalStates.getState });
-      spec.windowStates.clearAll();
+      this.byWindow.clearAll();
     });
   }
 

@@ -6,8 +6,14 @@ import { Alarm } from '../../time/Alarm';
 import { SilenceWatch } from '../../time/SilenceWatch';
 import { toTimestamp } from '../../time/timestamps';
 import { TrailingWatermarks, type WatermarkGenerator } from '../../time/WatermarkGenerator';
-import { WatermarkEmitter } from '../../time/WatermarkOutput';
+import { leastProgress, WatermarkEmitter, type SavedProgress } from '../../time/WatermarkOutput';
 import { NAME, type WatermarkSpec } from './WatermarkOptions';
+
+/** It extends what the plain assigner saves, so options may be added to a job that has state. */
+interface SavedAssigner extends SavedProgress {
+  readonly generator?: unknown;
+  readonly hasNews?: boolean;
+}
 
 /** Runs `assignTimestamps` with a generator, or with any option that reads the clock. */
 export class ClockedAssigner<T> implements Sink<T> {
@@ -47,6 +53,16 @@ export class ClockedAssigner<T> implements Sink<T> {
         this.advanceThrough(since, now) ? step : Infinity;
       this.watches.push(new SilenceWatch(scheduler, task, advanceWhenQuiet, advance));
     }
+    task.keep<SavedAssigner, never>({
+      kind: generator ? 'generated progress' : this.watermarks.kind,
+      save: () => ({
+        ...this.watermarks.save(),
+        generator: this.generator.save?.(),
+        hasNews: this.hasNews,
+      }),
+      restore: (saved) => this.restore(saved),
+      redistribute: leastProgress,
+    });
   }
 
   record(value: T): void {
@@ -76,6 +92,17 @@ export class ClockedAssigner<T> implements Sink<T> {
   end(): void {
     this.stopClock();
     this.out.end();
+  }
+
+  private restore(saved: SavedAssigner): void {
+    const { interval, idleTimeout } = this.spec;
+    this.watermarks.restore(saved);
+    if (saved.generator !== undefined) this.generator.restore?.(saved.generator);
+    this.hasNews = saved.hasNews ?? false;
+    this.hasTimedOut = saved.isIdle && idleTimeout !== undefined;
+    if (this.hasNews && interval) this.scheduleTick(interval);
+    // Downtime is not silence: records may be waiting at the source.
+    for (const watch of this.watches) watch.restart();
   }
 
   private poll(): void {

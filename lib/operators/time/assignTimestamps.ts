@@ -27,7 +27,7 @@ export function assignTimestamps<T>(
     (generator ?? interval ?? idleTimeout ?? advanceWhenQuiet ?? maxFutureSkew) === undefined;
   const create = (out: Sink<T>, task: Task): Sink<T> =>
     isPlain
-      ? new TimestampAssigner(out, select, spec.lag)
+      ? new TimestampAssigner(out, select, spec.lag, task)
       : new ClockedAssigner(out, select, spec, task);
   return oneInput(NAME, create, { hasEventTime: true, hasSideOutputs: !!spec.futureTagId });
 }
@@ -40,8 +40,10 @@ class TimestampAssigner<T> implements Sink<T> {
     private readonly out: Sink<T>,
     private readonly select: (value: T) => unknown,
     private readonly lag: number,
+    task: Task,
   ) {
     this.watermarks = new WatermarkEmitter(NAME, out);
+    task.keep(this.watermarks);
   }
 
   record(value: T): void {

@@ -2,6 +2,7 @@ import type { OperatorFunction } from 'rxjs';
 import { unexpectedElement } from '../../engine/DataStreamError';
 import { oneInput } from '../../engine/operator';
 import type { Sink } from '../../engine/Sink';
+import type { Task } from '../../engine/Task';
 import type { StreamElement } from '../../time/StreamElement';
 import { toTimestamp } from '../../time/timestamps';
 import { WatermarkEmitter } from '../../time/WatermarkOutput';
@@ -16,8 +17,9 @@ const NAME = 'fromStreamElements';
  * of(record('a', 3), watermark(9), record('late', 4)).pipe(fromStreamElements());
  */
 export function fromStreamElements<T>(): OperatorFunction<StreamElement<T>, T> {
-  const create = (out: Sink<T>): Sink<StreamElement<T>> => {
+  const create = (out: Sink<T>, task: Task): Sink<StreamElement<T>> => {
     const emitter = new WatermarkEmitter(NAME, out);
+    task.keep(emitter);
     return {
       record(element) {
         switch (element?.kind) {

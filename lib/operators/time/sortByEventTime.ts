@@ -3,11 +3,14 @@ import { checkCount, checkFunction, checkOptions } from '../../engine/arguments'
 import { DataStreamError } from '../../engine/DataStreamError';
 import { MAX_BUFFERED } from '../../engine/limits';
 import { oneInput } from '../../engine/operator';
+import type { OperatorState } from '../../engine/OperatorState';
 import { tagIdOf, type OutputTag } from '../../engine/OutputTag';
 import { Relay, type Sink, type Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
-import { TimerHeap } from '../../time/TimerHeap';
+import { checkNoneWaiting } from '../../state/checkNoneWaiting';
+import { inFiringOrder, TimerHeap } from '../../time/TimerHeap';
 import { missingTimestamp } from '../../time/timestamps';
+import { watermarkState } from '../../time/watermarkState';
 
 const NAME = 'sortByEventTime';
 
@@ -60,6 +63,13 @@ class Sorter<T> extends Relay<Sink<T>> implements Sink<T> {
   ) {
     super(out);
     task.gauge('lateRecords', () => this.lateRecords);
+    task.keep(
+      watermarkState(
+        () => this.currentWatermark,
+        (time) => (this.currentWatermark = time),
+      ),
+    );
+    task.keep(waitingState(this.waiting));
   }
 
   record(value: T, timestamp: Timestamp): void {
@@ -82,7 +92,7 @@ class Sorter<T> extends Relay<Sink<T>> implements Sink<T> {
 
   private releaseThrough(time: number): void {
     const { waiting } = this;
-    this.currentWatermark = time;
+    this.currentWatermark = Math.max(this.currentWatermark, time);
     while (waiting.firstTime <= time && !this.task.isClosed) {
       const { first } = waiting;
       waiting.delete(first);
@@ -104,4 +114,13 @@ class Sorter<T> extends Relay<Sink<T>> implements Sink<T> {
       'or raise maxBuffered.';
     return new DataStreamError('LIMIT_EXCEEDED', NAME, message);
   }
+}
+
+function waitingState<T>(waiting: TimerHeap<T>): OperatorState<[value: T, timestamp: number][]> {
+  return {
+    kind: 'sorted records',
+    save: () => [...waiting.timers].sort(inFiringOrder).map(({ owner, time }) => [owner, time]),
+    restore: (saved) => saved.forEach(([value, timestamp]) => waiting.add(value, timestamp)),
+    redistribute: (saved) => (checkNoneWaiting(NAME, saved.flat().length), []),
+  };
 }

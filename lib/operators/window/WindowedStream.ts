@@ -27,6 +27,8 @@ export class WindowedStream<K, T, W extends TimeWindow> extends Stream<Pane<K, T
   }
 
   openWindows(fn: WindowFunction<K, T, W>, task: Task): void {
+    // With no key to go by, a subtask's windows cannot move to another parallelism.
+    if (this.scope === 'all') task.keep({ kind: 'unkeyed', save: () => null, restore() {} });
     const operator: KeyedSink<K, T> =
       this.spec.shortcut?.(this.spec, fn, task) ?? new WindowOperator(this.spec, fn, task);
     if (this.scope === 'perKey') chainKeyed(this.spec.name, this.records, operator, task);

@@ -66,8 +66,13 @@ export abstract class PeriodicWindowOperator<K, T> extends Relay<Sink<never>> {
     this.alarm?.set(Number.isNaN(this.firstDue) ? Infinity : this.firstDue + 1);
   }
 
+  protected restorePassed(passed: number): void {
+    // The end of input is the end of event time, but the clock goes on.
+    if (!this.alarm || passed < Infinity) this.passed = passed;
+  }
+
   private advance(time: number): void {
-    this.passed = time;
+    if (time > this.passed) this.passed = time;
     while (this.firstDue <= time && !this.task.isClosed) this.wake(this.firstDue);
   }
 

@@ -11,6 +11,10 @@ export class Periods {
     private readonly offset: number,
   ) {}
 
+  toString(): string {
+    return `${this.size}/${this.slide}/${this.offset}`;
+  }
+
   get overlap(): boolean {
     return this.size > this.slide;
   }

@@ -1,4 +1,5 @@
 import type { Aggregator } from '../../aggregators/Aggregator';
+import type { Periods } from './Periods';
 
 /** An accumulator of some records, and when the first of them arrived. */
 export interface Partial {
@@ -13,6 +14,9 @@ export interface Slice extends Partial {
   /** This slice and all after it up to the queue's pivot. */
   suffix: Partial | undefined;
 }
+
+/** Slices in a checkpoint: for each its `start`, `firstArrival` and `accumulator`. */
+export type SavedSlices = readonly unknown[];
 
 type Merger = Pick<Aggregator<never, unknown, unknown>, 'createAccumulator' | 'merge'>;
 
@@ -93,6 +97,30 @@ export class SliceQueue {
     let accumulator = merger.createAccumulator();
     for (const part of parts) accumulator = merger.merge!(accumulator, part.accumulator);
     return { firstArrival: parts[0].firstArrival, accumulator };
+  }
+
+  save(): SavedSlices {
+    const saved = new Array<unknown>(3 * this.size);
+    for (let index = this.head, at = 0; index < this.slices.length; index++) {
+      const slice = this.slices[index];
+      saved[at++] = slice.start;
+      saved[at++] = slice.firstArrival;
+      saved[at++] = slice.accumulator;
+    }
+    return saved;
+  }
+
+  restore(saved: SavedSlices, periods: Periods): void {
+    for (let at = 0; at < saved.length; at += 3) {
+      const start = saved[at] as number;
+      this.insert({
+        firstArrival: saved[at + 1] as number,
+        accumulator: saved[at + 2],
+        start,
+        end: periods.sliceEnd(start),
+        suffix: undefined,
+      });
+    }
   }
 
   private makeSuffixes(first: number, pivot: number, merger: Merger): void {

@@ -1,10 +1,13 @@
+import { stateKindOf } from '../../aggregators/Aggregator';
 import { Relay, type KeyedSink, type Sink, type Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
 import { KeyMap } from '../../state/KeyMap';
 import type { TimeWindow } from '../TimeWindow';
 import type { WindowFunction } from '../WindowFunction';
 import type { Periods } from './Periods';
-import { SliceQueue } from './SliceQueue';
+import { SliceQueue, type SavedSlices } from './SliceQueue';
+
+type SavedKey = readonly [count: number, slices: SavedSlices];
 
 class CountedKey<K> extends SliceQueue {
   /** How many records the key has had, which is the position of the next. */
@@ -27,6 +30,11 @@ export class SlicedCountWindowOperator<K, T> extends Relay<Sink<never>> implemen
   ) {
     super(fn.out);
     task.gauge('keys', () => this.keys.size);
+    task.keep<never, SavedKey>({
+      kind: `count slices ${periods.size}/${periods.slide}, ${stateKindOf(fn.aggregator)}`,
+      saveKeys: () => this.saveKeys(),
+      restoreKeys: (saved) => saved.forEach(([key, state]) => this.restoreKey(key as K, state)),
+    });
   }
 
   record(value: T, timestamp: Timestamp, key: K): void {
@@ -47,6 +55,17 @@ export class SlicedCountWindowOperator<K, T> extends Relay<Sink<never>> implemen
     }
     slice.accumulator = aggregator.add(value, slice.accumulator, timestamp);
     if (state.count % this.periods.slide === 0) this.fire(state);
+  }
+
+  private *saveKeys(): Iterable<[K, SavedKey]> {
+    for (const state of this.keys.values()) yield [state.key, [state.count, state.save()]];
+  }
+
+  private restoreKey(key: K, [count, slices]: SavedKey): void {
+    const state = new CountedKey(key);
+    state.count = count;
+    state.restore(slices, this.periods);
+    this.keys.set(key, state);
   }
 
   private fire(state: CountedKey<K>): void {

@@ -1,3 +1,5 @@
+import { stateKindOf } from '../../aggregators/Aggregator';
+import type { OperatorState } from '../../engine/OperatorState';
 import { Relay, type KeyedSink, type Sink, type Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
 import { KeyMap } from '../../state/KeyMap';
@@ -10,21 +12,12 @@ import type { WindowFunction } from '../WindowFunction';
 import type { WindowSpec } from '../WindowSpec';
 import { Agenda } from './Agenda';
 import type { Periods } from './Periods';
-import { SliceQueue, type Partial, type Slice } from './SliceQueue';
+import { restoreKey, saveKeys, SlicedKey, type SavedKey } from './SlicedKey';
+import type { Partial, Slice } from './SliceQueue';
 
-class SlicedKey<K> extends SliceQueue {
-  /** When the key's next window fires, or else when its last one expires. */
-  dueAt = Infinity;
-  /** The slice that took the key's last record. */
-  latest: Slice | undefined = undefined;
-  /** When the first window that holds `latest` fires. */
-  latestFiresAt = -Infinity;
-  /** In windows that start up to here, the order of the slices is not the order of arrival. */
-  disorderedThrough = -Infinity;
-
-  constructor(readonly key: K) {
-    super();
-  }
+interface SavedCounters {
+  readonly passed: number;
+  readonly arrivals: number;
 }
 
 /**
@@ -58,6 +51,7 @@ export class SlicedWindowOperator<K, T> extends Relay<Sink<never>> implements Ke
     this.late = new LateRecords(spec, fn.out, task);
     task.gauge('keys', () => this.keys.size);
     task.gauge('timers', () => [...this.keys.values()].reduce((n, state) => n + state.size, 0));
+    task.keep(this.state());
   }
 
   record(value: T, timestamp: Timestamp, key: K): void {
@@ -81,6 +75,35 @@ export class SlicedWindowOperator<K, T> extends Relay<Sink<never>> implements Ke
     this.advance(Infinity);
     this.alarm?.cancel();
     this.out.end();
+  }
+
+  private state(): OperatorState<SavedCounters, SavedKey> {
+    const { periods, keys } = this;
+    return {
+      kind:
+        `slices ${periods} in ${this.spec.assigner.time} time, lateness ${this.lateness}, ` +
+        stateKindOf(this.fn.aggregator),
+      save: () => ({ passed: this.passed, arrivals: this.arrivals }),
+      restore: ({ passed, arrivals }) => {
+        // The end of input is the end of event time, but the clock goes on.
+        if (!this.alarm || passed < Infinity) this.passed = passed;
+        this.arrivals = arrivals;
+      },
+      redistribute: (saved) =>
+        saved.reduce((a, b) => ({
+          passed: Math.min(a.passed, b.passed),
+          arrivals: Math.max(a.arrivals, b.arrivals),
+        })),
+      saveKeys: () => saveKeys(keys.values()),
+      restoreKeys: (saved) => {
+        for (const [key, savedKey] of saved) {
+          const state = restoreKey(key as K, savedKey, periods);
+          keys.set(state.key, state);
+          this.agenda.bringForward(state, savedKey[0]);
+        }
+        this.resetAlarm();
+      },
+    };
   }
 
   private recordInAnySlice(
@@ -138,7 +161,7 @@ export class SlicedWindowOperator<K, T> extends Relay<Sink<never>> implements Ke
   }
 
   private advance(time: number): void {
-    this.passed = time;
+    if (time > this.passed) this.passed = time;
     while (this.agenda.firstTime <= time && !this.task.isClosed) this.wake(this.agenda.firstTime);
   }
 

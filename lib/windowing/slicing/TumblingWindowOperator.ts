@@ -1,3 +1,4 @@
+import { stateKindOf } from '../../aggregators/Aggregator';
 import type { KeyedSink, Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
 import { KeyMap } from '../../state/KeyMap';
@@ -39,9 +40,11 @@ export class TumblingWindowOperator<K, T>
     task.gauge('keys', () => this.byKey().size);
     task.gauge('timers', () => [...this.byKey().values()].flat().length);
     task.keep<number, SavedKey>({
-      kind: `tumbling ${spec.assigner.time} ${size}+${offset}`,
+      kind:
+        `tumbling ${size}/${offset} in ${spec.assigner.time} time, lateness ${this.lateness}, ` +
+        stateKindOf(fn.aggregator),
       save: () => this.passed,
-      restore: (passed) => (this.passed = passed),
+      restore: (passed) => this.restorePassed(passed),
       redistribute: (saved) => Math.min(...saved),
       saveKeys: () => this.byKey(),
       restoreKeys: (saved) => this.restoreKeys(saved as readonly (readonly [K, SavedKey])[]),

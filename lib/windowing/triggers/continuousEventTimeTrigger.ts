@@ -16,6 +16,7 @@ const NAME = 'continuousEventTimeTrigger';
 export function continuousEventTimeTrigger(interval: Duration): Trigger {
   const ticker = new Ticker('event', positiveMillis(NAME, 'interval', interval));
   const trigger: Trigger<unknown, TimeWindow, number> = {
+    stateKind: 'event ticks',
     onElement(value, timestamp, window, context) {
       if (timestamp === undefined) throw missingTimestamp(NAME, value);
       if (maxTimestamp(window) <= context.currentWatermark()) return 'fire';

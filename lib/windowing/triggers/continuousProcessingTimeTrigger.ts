@@ -15,6 +15,7 @@ const NAME = 'continuousProcessingTimeTrigger';
 export function continuousProcessingTimeTrigger(interval: Duration): Trigger {
   const ticker = new Ticker('processing', positiveMillis(NAME, 'interval', interval));
   const trigger: Trigger<unknown, TimeWindow, number> = {
+    stateKind: 'processing ticks',
     onElement(_value, _timestamp, window, context) {
       ticker.start(context.currentProcessingTime(), window, context);
       return 'continue';

@@ -12,6 +12,7 @@ import type { Trigger } from '../Trigger';
 export function countTrigger(count: number): Trigger {
   checkCount('countTrigger', 'count', count);
   const trigger: Trigger<unknown, TimeWindow, number> = {
+    stateKind: `count ${count}`,
     onElement(_value, _timestamp, _window, context) {
       const seen = (context.state ?? 0) + 1;
       context.state = seen < count ? seen : undefined;

@@ -12,6 +12,7 @@ import type { Trigger } from '../Trigger';
 export function deltaTrigger<T>(threshold: number, delta: DeltaFunction<T>): Trigger<T> {
   const distance = checkedDelta('deltaTrigger', threshold, delta);
   const trigger: Trigger<T, TimeWindow, { reference: T }> = {
+    stateKind: 'delta',
     onElement(value, _timestamp, _window, context) {
       const { state } = context;
       if (state === undefined) {

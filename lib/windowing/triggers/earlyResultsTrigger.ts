@@ -15,6 +15,7 @@ type Context = TriggerContext<number>;
 export function earlyResultsTrigger(interval: Duration): Trigger {
   const period = positiveMillis('earlyResultsTrigger', 'interval', interval);
   const trigger: Trigger<unknown, TimeWindow, number> = {
+    stateKind: 'early results',
     onElement(_value, _timestamp, window, context) {
       if (maxTimestamp(window) <= context.currentWatermark()) return fire(context);
       context.registerEventTimeTimer(maxTimestamp(window));

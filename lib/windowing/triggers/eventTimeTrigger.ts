@@ -10,6 +10,7 @@ import type { Trigger } from '../Trigger';
  */
 export function eventTimeTrigger(): Trigger {
   return {
+    stateKind: 'end',
     onElement(_value, _timestamp, window, context) {
       if (maxTimestamp(window) <= context.currentWatermark()) return 'fire';
       context.registerEventTimeTimer(maxTimestamp(window));

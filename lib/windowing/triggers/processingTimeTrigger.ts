@@ -9,6 +9,7 @@ import type { Trigger } from '../Trigger';
  */
 export function processingTimeTrigger(): Trigger {
   return {
+    stateKind: 'end',
     onElement(_value, _timestamp, window, context) {
       context.registerProcessingTimeTimer(maxTimestamp(window));
       return 'continue';

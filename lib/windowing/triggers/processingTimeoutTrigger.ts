@@ -1,3 +1,4 @@
+import { stateKindOf } from '../../aggregators/Aggregator';
 import { checkMethods, checkOptions } from '../../engine/arguments';
 import { positiveMillis, type Duration } from '../../time/Duration';
 import { flagOf } from '../flagOf';
@@ -58,6 +59,7 @@ export function processingTimeoutTrigger<T = unknown, W extends TimeWindow = Tim
     };
 
   return {
+    stateKind: `timeout of ${stateKindOf(inner)}`,
     onElement(value, timestamp, window, context) {
       const waiting = lendToInner(context);
       const result = inner.onElement(value, timestamp, window, context);

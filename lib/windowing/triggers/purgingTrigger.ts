@@ -1,3 +1,4 @@
+import { stateKindOf } from '../../aggregators/Aggregator';
 import { checkMethods } from '../../engine/arguments';
 import type { TimeWindow } from '../TimeWindow';
 import type { Trigger, TriggerResult } from '../Trigger';
@@ -13,6 +14,7 @@ export function purgingTrigger<T = unknown, W extends TimeWindow = TimeWindow>(
 ): Trigger<T, W> {
   checkMethods('purgingTrigger', 'the inner trigger', inner, ['onElement']);
   return {
+    stateKind: `purging ${stateKindOf(inner)}`,
     onElement: (value, timestamp, window, context) =>
       purging(inner.onElement(value, timestamp, window, context)),
     onEventTime: (time, window, context) =>
