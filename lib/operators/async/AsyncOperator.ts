@@ -5,8 +5,9 @@ import { MAX_BUFFERED } from '../../engine/limits';
 import { Queue } from '../../engine/Queue';
 import type { Sink, Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
+import { checkNoneWaiting } from '../../state/checkNoneWaiting';
 import type { AsyncSpec } from './AsyncSpec';
-import { ResultQueue } from './ResultQueue';
+import { ResultQueue, type SavedInput } from './ResultQueue';
 import { Call, RunningCalls } from './RunningCalls';
 
 /** Flink's asynchronous operator: gives records their slots, and makes the input wait for one. */
@@ -26,11 +27,20 @@ export class AsyncOperator<T> implements Sink<T> {
     private readonly task: Task,
   ) {
     this.results = new ResultQueue(spec.isOrdered, out, task);
-    this.running = new RunningCalls(spec, task, ({ segment, timestamp }, results) => {
-      this.results.finish(segment, results, timestamp);
+    this.running = new RunningCalls(spec, task, (call, results) => {
+      this.results.finish(call, results);
       this.advance();
     });
     task.onClose(() => this.updateLatches());
+    task.keep<SavedInput[], never>({
+      kind: 'calls',
+      save: () => this.results.save([...this.running.calls, ...this.backlog.toArray()]),
+      restore: (saved) => this.restore(saved),
+      redistribute(saved) {
+        checkNoneWaiting('asyncMap', saved.flat().filter(Array.isArray).length);
+        return [];
+      },
+    });
   }
 
   record(value: T, timestamp: Timestamp): void {
@@ -50,6 +60,17 @@ export class AsyncOperator<T> implements Sink<T> {
   end(): void {
     this.input = 'ended';
     this.advance();
+  }
+
+  private restore(saved: readonly SavedInput[]): void {
+    const { backlog, results, task } = this;
+    for (const input of saved) {
+      if (typeof input !== 'object') results.signal(input);
+      else backlog.push(new Call(input[0] as T, input[1], results.reserve()));
+    }
+    this.updateLatches();
+    // New input may have started the calls by then.
+    task.startSource({ start: () => task.run(() => backlog.size > 0 && this.advance()) });
   }
 
   private get isFull(): boolean {

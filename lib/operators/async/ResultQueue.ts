@@ -2,10 +2,20 @@ import { Queue } from '../../engine/Queue';
 import type { Sink, Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
 
+/** A record whose results have not left. */
+export interface Pending {
+  readonly value: unknown;
+  readonly timestamp: Timestamp;
+  readonly segment: Segment;
+}
+
+/** A record, a watermark or a change of idleness, in a checkpoint. */
+export type SavedInput = readonly [value: unknown, timestamp: Timestamp] | number | boolean;
+
 /** Records whose results may leave in any order, and the signals that came after them. */
 export interface Segment {
   unfinished: number;
-  finished: { readonly results: readonly unknown[]; readonly timestamp: Timestamp }[];
+  finished: { readonly results: readonly unknown[]; readonly record: Pending }[];
   /** Watermarks, and changes of idleness. */
   readonly signals: (number | boolean)[];
 }
@@ -37,9 +47,9 @@ export class ResultQueue {
   }
 
   /** Takes a record's results, and emits all whose turn has come. */
-  finish(segment: Segment, results: readonly unknown[], timestamp: Timestamp): void {
-    segment.unfinished--;
-    segment.finished.push({ results, timestamp });
+  finish(record: Pending, results: readonly unknown[]): void {
+    record.segment.unfinished--;
+    record.segment.finished.push({ results, record });
     for (let head = this.segments.peek(); head; head = this.segments.peek()) {
       this.emitFinished(head);
       if (head.unfinished > 0) return;
@@ -57,9 +67,26 @@ export class ResultQueue {
     signals.push(signal);
   }
 
+  /** The input that would fill the queue again, given the records that have no results yet. */
+  save(unfinished: readonly Pending[]): SavedInput[] {
+    const bySegment = new Map<Segment, Pending[]>();
+    for (const segment of this.segments.toArray()) {
+      bySegment.set(
+        segment,
+        segment.finished.map(({ record }) => record),
+      );
+    }
+    for (const record of unfinished) bySegment.get(record.segment)!.push(record);
+    return [...bySegment].flatMap(([{ signals }, records]) => [
+      ...records.map(({ value, timestamp }): SavedInput => [value, timestamp]),
+      ...signals,
+    ]);
+  }
+
   private emitFinished({ finished }: Segment): void {
-    for (const { results, timestamp } of finished) {
-      for (const result of results) if (!this.task.isClosed) this.out.record(result, timestamp);
+    for (const { results, record } of finished) {
+      for (const result of results)
+        if (!this.task.isClosed) this.out.record(result, record.timestamp);
     }
     this.size -= finished.length;
     finished.length = 0;

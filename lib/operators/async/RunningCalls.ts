@@ -27,7 +27,7 @@ export class Call<T> extends TimerOwner {
 
 /** Takes calls through their attempts, retries and timeouts, to their results. */
 export class RunningCalls<T> implements TimerTarget<Call<T>> {
-  private readonly calls = new Set<Call<T>>();
+  readonly calls = new Set<Call<T>>();
   private readonly timers: Timers<Call<T>>;
 
   constructor(

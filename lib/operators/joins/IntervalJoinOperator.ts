@@ -2,12 +2,12 @@ import { asyncScheduler } from 'rxjs';
 import { Relay, type Sink, type Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
 import { KeyMap } from '../../state/KeyMap';
-import { TimerOwner } from '../../time/TimerQueue';
 import { Timers, type TimerTarget } from '../../time/Timers';
 import { missingTimestamp } from '../../time/timestamps';
 import type { TwoInputSink } from '../multiInput/ConnectedStream';
+import { Buffers, buffersState } from './Buffers';
 import { first, forEachBetween, insert, leaf, removeFirst } from './timeTree';
-import type { TimeNode, TimeTree } from './timeTree';
+import type { TimeNode } from './timeTree';
 
 /** The checked arguments for one input of an interval join. */
 export interface IntervalSide<K, T> {
@@ -21,16 +21,6 @@ export interface IntervalSide<K, T> {
   readonly onLate: ((value: T) => void) | undefined;
 }
 
-/** One key's records that may still find a partner. */
-class Buffers<K> extends TimerOwner {
-  left: TimeTree<unknown> = undefined;
-  right: TimeTree<unknown> = undefined;
-
-  constructor(readonly key: K) {
-    super();
-  }
-}
-
 /** Flink's interval join, with outer forms. */
 export class IntervalJoinOperator<K, L, R>
   extends Relay<Sink<unknown>>
@@ -38,7 +28,7 @@ export class IntervalJoinOperator<K, L, R>
 {
   private readonly buffers = new KeyMap<K, Buffers<K>>();
   private readonly timers: Timers<Buffers<K>>;
-  private sentWatermark = -Infinity;
+  private sentWatermark: number;
   private lateRecords = 0;
 
   constructor(
@@ -51,6 +41,9 @@ export class IntervalJoinOperator<K, L, R>
     this.timers = new Timers(this, asyncScheduler, task);
     task.gauge('keys', () => this.buffers.size);
     task.gauge('lateRecords', () => this.lateRecords);
+    task.keep(this.timers);
+    task.keep(buffersState(`interval ${left.lower}/${left.upper}`, this.buffers, this.timers));
+    this.sentWatermark = this.timers.currentWatermark;
   }
 
   record1(value: L, timestamp: Timestamp): void {
@@ -63,7 +56,7 @@ export class IntervalJoinOperator<K, L, R>
 
   override watermark(time: number): void {
     this.timers.advanceWatermark(time);
-    this.sentWatermark = time;
+    this.sentWatermark = this.timers.currentWatermark;
     this.out.watermark(time);
   }
 

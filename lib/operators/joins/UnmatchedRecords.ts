@@ -1,3 +1,4 @@
+import type { OperatorState } from '../../engine/OperatorState';
 import { KeyMap } from '../../state/KeyMap';
 import type { TimeWindow } from '../../windowing/TimeWindow';
 
@@ -8,11 +9,14 @@ export interface Unmatched<K, T> {
   readonly records: Set<T>;
 }
 
+/** Records are told apart by identity, so one that the window still holds is saved as its place. */
+type SavedWindow<T> = readonly [window: TimeWindow, records: readonly (T | number)[]];
+
 /**
  * What an outer window join still owes, by key and window. It is kept apart from the windows'
  * contents, which triggers and evictors may empty.
  */
-export class UnmatchedRecords<K, T> {
+export class UnmatchedRecords<K, T extends object> {
   private readonly byKey = new KeyMap<K, Map<string, Unmatched<K, T>>>();
   /** The records of windows that have just merged, until the merged window is known. */
   private merging: Set<T> | undefined;
@@ -47,6 +51,29 @@ export class UnmatchedRecords<K, T> {
 
   all(): Unmatched<K, T>[] {
     return [...this.byKey.values()].flatMap((windows) => [...windows.values()]);
+  }
+
+  /** For checkpoints. `heldBy` gives a window's contents, which must be restored first. */
+  state(
+    kind: string,
+    heldBy: (key: K, window: TimeWindow) => readonly T[],
+  ): OperatorState<never, SavedWindow<T>[]> {
+    const save = ({ key, window, records }: Unmatched<K, T>): SavedWindow<T> => {
+      const places = new Map(heldBy(key, window).map((record, place) => [record, place]));
+      return [window, Array.from(records, (record) => places.get(record) ?? record)];
+    };
+    const restore = (key: K, [window, saved]: SavedWindow<T>): void => {
+      const [records, held] = [this.of(key, window), heldBy(key, window)];
+      for (const each of saved) records.add(typeof each === 'number' ? held[each] : each);
+    };
+    return {
+      kind,
+      saveKeys: () =>
+        Array.from(this.byKey, ([key, windows]) => [key, Array.from(windows.values(), save)]),
+      restoreKeys(saved) {
+        for (const [key, windows] of saved) for (const window of windows) restore(key as K, window);
+      },
+    };
   }
 }
 

@@ -30,6 +30,10 @@ export class WindowJoinOperator<K, L, R> implements KeyedSink<K, Connected<L, R>
     this.lateness = spec.assigner.time === 'event' ? spec.allowedLateness : 0;
     const trigger = this.unmatched ? this.notingRecords(spec.trigger) : spec.trigger;
     this.windows = new WindowOperator({ ...spec, trigger }, this.windowFunction(), task);
+    const heldBy = (key: K, window: TimeWindow): Connected<L, R>[] =>
+      (this.windows.contentsOf(key, window) as Listed<Connected<L, R>> | undefined)?.values ?? [];
+    const sides = outer.left ? (outer.right ? 'full' : 'left') : 'right';
+    if (this.unmatched) task.keep(this.unmatched.state(`unmatched ${sides}`, heldBy));
   }
 
   record(record: Connected<L, R>, timestamp: Timestamp, key: K): void {
@@ -57,6 +61,7 @@ export class WindowJoinOperator<K, L, R> implements KeyedSink<K, Connected<L, R>
         if (record.input === 1 ? this.outer.left : this.outer.right) records.add(record);
         return trigger.onElement(record, timestamp, window, context);
       },
+      stateKind: trigger.stateKind,
       onEventTime: trigger.onEventTime?.bind(trigger),
       onProcessingTime: trigger.onProcessingTime?.bind(trigger),
       onMerge: trigger.onMerge?.bind(trigger),
@@ -84,8 +89,8 @@ export class WindowJoinOperator<K, L, R> implements KeyedSink<K, Connected<L, R>
         idle: (isIdle) => out.idle(isIdle),
         end: () => {
           // Windows without an end are never released.
-          for (const { key, window, records } of unmatched?.all() ?? []) {
-            this.emitAlone(key, window, records);
+          for (const { key, window } of unmatched?.all() ?? []) {
+            this.emitAlone(key, window, unmatched!.remove(key, window));
           }
           out.end();
         },

@@ -57,6 +57,7 @@ export function overBothWindows<K, L, R, W extends TimeWindow, Result>(
     new Stream({ name, inputs: [left, right], hasSideOutputs }, (out, task) => {
       const windows = create(spec, out, task);
       const valve = new WatermarkValve(windows, 'channels');
+      task.keep(valve);
       const leftSink: Sink<L> = {
         ...valve.addInput(hasEventTime(left)),
         record: (value, time) => windows.record({ input: 1, value }, time, keyOfLeft(value)),

@@ -4,19 +4,31 @@ import { Hub } from '../../engine/Hub';
 import { Latch } from '../../engine/Latch';
 import { MAX_BUFFERED } from '../../engine/limits';
 import { Multicast } from '../../engine/Multicast';
+import type { OperatorState } from '../../engine/OperatorState';
 import { Queue } from '../../engine/Queue';
 import type { Sink, Timestamp } from '../../engine/Sink';
 import { chain } from '../../engine/Stream';
 import type { Task } from '../../engine/Task';
+import { checkNoneWaiting } from '../../state/checkNoneWaiting';
 import { Alarm } from '../../time/Alarm';
 
+interface SavedLoop<T> {
+  readonly watermark: number;
+  readonly isDraining: boolean;
+  readonly values: readonly T[];
+  readonly timestamps: readonly Timestamp[];
+}
+
 /** Feeds a loop's body with input and feedback, and decides when the loop is over. */
-export class LoopHead<T> implements Sink<T> {
+export class LoopHead<T> implements Sink<T>, OperatorState<SavedLoop<T>> {
+  readonly kind = 'feedback';
   readonly loop: Multicast<T>;
   /** The task in which the body's branches run. */
   readonly body: Task;
-  hasInputEnded = false;
+  /** Whether the final watermark came from the input's end, in this run or one before it. */
+  isDraining = false;
   isClosed = false;
+  private hasInputEnded = false;
   private readonly hub: Hub;
   private readonly inFlight = new Latch();
   private readonly values = new Queue<T>();
@@ -43,13 +55,14 @@ export class LoopHead<T> implements Sink<T> {
     for (const latch of [this.inFlight, backpressure]) {
       this.hub.task.onClose(latch.onChange(() => this.wake()));
     }
+    this.hub.task.keep(this);
   }
 
   /** Starts the input, once the forks in the body have started. */
   start(source: Observable<T>, depth: number): void {
     const { task } = this.hub;
     this.hub.start(depth, () => {
-      task.run(() => this.drain());
+      task.startSource({ start: () => task.run(() => this.drain()) });
       chain(source, this, task);
     });
   }
@@ -73,7 +86,7 @@ export class LoopHead<T> implements Sink<T> {
   }
 
   end(): void {
-    this.hasInputEnded = true;
+    this.hasInputEnded = this.isDraining = true;
     // Windows in the body must fire while their results can still go round.
     this.watermark(Infinity);
     if (this.maxWaitMillis > 0 || this.body.isBusy) this.scheduleClosing();
@@ -86,6 +99,26 @@ export class LoopHead<T> implements Sink<T> {
     this.values.push(value);
     this.timestamps.push(timestamp);
     this.wake();
+  }
+
+  save(): SavedLoop<T> {
+    return {
+      watermark: this.currentWatermark,
+      isDraining: this.isDraining,
+      values: this.values.toArray(),
+      timestamps: this.timestamps.toArray(),
+    };
+  }
+
+  restore({ watermark, isDraining, values, timestamps }: SavedLoop<T>): void {
+    this.currentWatermark = watermark;
+    this.isDraining = isDraining;
+    values.forEach((value, index) => this.feedBack(value, timestamps[index]));
+  }
+
+  redistribute(saved: readonly SavedLoop<T>[]): SavedLoop<T> {
+    checkNoneWaiting('iterate', saved.flatMap(({ values }) => values).length);
+    return saved.reduce((a, b) => (b.watermark < a.watermark ? b : a));
   }
 
   private get isQuiet(): boolean {

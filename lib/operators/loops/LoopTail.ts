@@ -31,7 +31,7 @@ export class LoopTail<T, R> {
       record: (value, timestamp) => this.out.record(value, timestamp),
       watermark: (time) => {
         // The final watermark would make all that still circulates late. The end stands in for it.
-        if (time < Infinity || !head.hasInputEnded) this.out.watermark(time);
+        if (time < Infinity || !head.isDraining) this.out.watermark(time);
       },
       idle: (isIdle) => this.out.idle(isIdle),
       end: () => {

@@ -7,7 +7,7 @@ import type { BroadcastContext } from './BroadcastContext';
 
 /** Adds broadcast state to the context of a keyed process function. */
 export class BroadcastRunner<K, R> extends KeyedProcessRunner<K, R> {
-  private readonly broadcast = new BroadcastStore(this.spec.states.operator);
+  readonly broadcast = new BroadcastStore(this.spec.states.operator);
 
   readonly getBroadcastState: BroadcastContext['getBroadcastState'] = (descriptor) =>
     this.broadcast.getState(descriptor);

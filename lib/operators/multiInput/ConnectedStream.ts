@@ -28,7 +28,7 @@ export class ConnectedStream<A, B> extends Stream<Connected<A, B>> {
   }
 
   openConnected(sink: TwoInputSink<A, B>, task: Task): void {
-    const [first, second] = inputSinks(this, sink);
+    const [first, second] = inputSinks(this, sink, task);
     task.context.wiring.together(() => {
       chain(this.first, first, task);
       chain(this.second, second, task);
@@ -47,8 +47,10 @@ export function mergeSignals(
   first: Observable<unknown>,
   second: Observable<unknown>,
   out: Signals,
+  task: Task,
 ): [Signals, Signals] {
   const valve = new WatermarkValve(out, 'inputs');
+  task.keep(valve);
   const inputs: [Signals, Signals] = [
     valve.addInput(hasEventTime(first)),
     valve.addInput(hasEventTime(second)),
@@ -61,8 +63,9 @@ export function mergeSignals(
 export function inputSinks<A, B>(
   { first, second }: Record<'first' | 'second', Observable<unknown>>,
   sink: TwoInputSink<A, B>,
+  task: Task,
 ): [InputSink<A>, InputSink<B>] {
-  const [signals1, signals2] = mergeSignals(first, second, sink);
+  const [signals1, signals2] = mergeSignals(first, second, sink, task);
   return [
     { ...signals1, record: (value, timestamp, key) => sink.record1(value, timestamp, key) },
     { ...signals2, record: (value, timestamp, key) => sink.record2(value, timestamp, key) },

@@ -70,6 +70,7 @@ export function broadcastProcess<T, B, R, K = never>(
   const broadcast = fn.processBroadcastElement.bind(fn);
   const create: OperatorFactory<TwoInputSink<T, B>, R> = (out, task, node) => {
     const runner = new BroadcastRunner(spec, out, task, node);
+    task.keep(runner.broadcast);
     return {
       ...forwardTo(runner),
       record1: (value, timestamp, key) => runner.call(main, value, timestamp, key),

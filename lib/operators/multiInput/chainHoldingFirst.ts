@@ -2,9 +2,12 @@ import type { Observable, Subscription } from 'rxjs';
 import { DataStreamError } from '../../engine/DataStreamError';
 import { Latch } from '../../engine/Latch';
 import { MAX_BUFFERED } from '../../engine/limits';
+import type { OperatorState } from '../../engine/OperatorState';
 import { forwardTo, type Timestamp } from '../../engine/Sink';
 import { nodeOf } from '../../engine/StreamNode';
 import type { Task } from '../../engine/Task';
+import { checkNoneWaiting } from '../../state/checkNoneWaiting';
+import { leastProgress, type SavedProgress } from '../../time/WatermarkOutput';
 import { chainInput, type InputSink } from './chainInput';
 import { inputSinks, type ConnectedStream, type TwoInputSink } from './ConnectedStream';
 
@@ -16,12 +19,13 @@ export function chainHoldingFirst<A, B>(
   sink: TwoInputSink<A, B>,
   task: Task,
 ): void {
-  const [first, second] = inputSinks(source, sink);
+  const [first, second] = inputSinks(source, sink, task);
   const backpressure = new Latch();
   task.onClose(task.context.backpressure.propagateTo(backpressure));
   // A source that feeds both inputs must run on, or the record that ends the wait would never come.
   const brake = shareUpstream(source.first, source.second) ? undefined : backpressure;
   const held = new HeldInput(first, brake, task);
+  task.keep(held);
   const releasing: InputSink<B> = {
     ...forwardTo(second),
     record(value, timestamp) {
@@ -47,8 +51,14 @@ interface HeldRecord<T> {
   readonly watermark: number;
 }
 
+interface SavedInput<T> extends SavedProgress {
+  /** `null` once the wait is over. */
+  readonly records: HeldRecord<T>[] | null;
+}
+
 /** Takes an input from a task of its own into `task`, and keeps all of it back until `release`. */
-class HeldInput<T> implements InputSink<T> {
+class HeldInput<T> implements InputSink<T>, OperatorState<SavedInput<T>> {
+  readonly kind = 'held input';
   private records: HeldRecord<T>[] | undefined = [];
   private latestWatermark = -Infinity;
   private isIdle = false;
@@ -98,6 +108,21 @@ class HeldInput<T> implements InputSink<T> {
     if (this.isIdle) out.idle(true);
     if (this.hasEnded) out.end();
     this.pause?.unsubscribe();
+  }
+
+  save(): SavedInput<T> {
+    return { records: this.records ?? null, watermark: this.latestWatermark, isIdle: this.isIdle };
+  }
+
+  restore({ records, watermark, isIdle }: SavedInput<T>): void {
+    this.records = records?.slice();
+    this.latestWatermark = watermark;
+    this.isIdle = isIdle;
+  }
+
+  redistribute(saved: readonly SavedInput<T>[]): SavedInput<T> {
+    checkNoneWaiting(NAME, saved.flatMap(({ records }) => records ?? []).length);
+    return { ...leastProgress(saved), records: saved[0].records };
   }
 }
 

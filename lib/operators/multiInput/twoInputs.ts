@@ -23,7 +23,7 @@ export function twoInputs<A, B, R>(
     const stream: Stream<R> = new Stream({ name, inputs: [source], ...traits }, (out, task) => {
       const sink = create(out, task, stream[NODE]);
       if (!isConnectedStream(source)) return chainTagged(name, source, sink, task);
-      const [first, second] = inputSinks(source, sink);
+      const [first, second] = inputSinks(source, sink, task);
       task.context.wiring.together(() => {
         chainInput(name, source.first, first, task);
         chainInput(name, source.second, second, task);

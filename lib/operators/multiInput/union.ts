@@ -20,6 +20,7 @@ export function union<T, Others extends readonly unknown[]>(
     const inputs: Observable<T | Others[number]>[] = [source, ...others];
     return new Stream({ name: 'union', inputs }, (out, task) => {
       const valve = new WatermarkValve(out, 'channels');
+      task.keep(valve);
       const sinks = inputs.map((input): Sink<T | Others[number]> => ({
         ...valve.addInput(hasEventTime(input)),
         record: (value, timestamp) => out.record(value, timestamp),

@@ -31,17 +31,21 @@ export class Exchange<T> {
   }
 }
 
-/** A stream that emits all its subtasks on subscription, and then has `feed` fill them. */
+/**
+ * A stream that emits all its subtasks on subscription, and then has them filled by what
+ * `prepareFeed` returned. That is called first, so that it can keep state.
+ */
 export function exchangeStream<T>(
   name: string,
   source: Observable<unknown>,
   parallelism: number,
-  feed: (exchange: Exchange<T>, task: Task) => void,
+  prepareFeed: (exchange: Exchange<T>, task: Task) => () => void,
 ): Observable<Subtask<T>> {
   const description = { name, inputs: [source] };
   const stream: ParallelStream<T> = new ParallelStream(description, parallelism, (out, task) => {
     const hub = new Hub(task.context);
     const exchange = new Exchange<T>(hub, parallelism);
+    const feed = prepareFeed(exchange, hub.task);
     exchange.outer.join(out, task);
     exchange.channels.forEach((channel, index) => {
       const subtask = new SubtaskStream<T>(description, { index, parallelism }, (sink, reader) =>
@@ -49,7 +53,7 @@ export function exchangeStream<T>(
       );
       exchange.outer.record(subtask, undefined);
     });
-    hub.start(stream[NODE].depth, () => feed(exchange, hub.task));
+    hub.start(stream[NODE].depth, feed);
   });
   return stream;
 }

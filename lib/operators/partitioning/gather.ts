@@ -13,11 +13,12 @@ import type { Subtask } from './Subtask';
  */
 export function gather<T>(): OperatorFunction<Subtask<T>, T> {
   return (source) =>
-    new Stream<T>({ name: 'gather', inputs: [source] }, (out, task) =>
-      mergeSubtasks('gather', source, out, task, {
+    new Stream<T>({ name: 'gather', inputs: [source] }, (out, task) => {
+      const start = mergeSubtasks('gather', source, out, task, {
         open: (_subtask, merged) => new GatheredSubtask(merged, out),
-      }),
-    );
+      });
+      start();
+    });
 }
 
 class GatheredSubtask<T> extends Relay<Signals> implements Sink<T> {

@@ -14,14 +14,17 @@ export interface SubtaskReader<T> {
   seal?(): void;
 }
 
-/** Chains every subtask of `source` in `task`, and tells `out` their least watermark and end. */
+/**
+ * Chains every subtask of `source` in `task`, and tells `out` their least watermark and end. That
+ * starts when the result is called.
+ */
 export function mergeSubtasks<T>(
   operator: string,
   source: Observable<Subtask<T>>,
   out: Signals,
   task: Task,
   reader: SubtaskReader<T>,
-): void {
+): () => void {
   // Subtasks must be joined as they come, so they cannot wait in the mailbox behind records.
   const outerTask = task.child();
   const valve = new WatermarkValve(
@@ -36,6 +39,7 @@ export function mergeSubtasks<T>(
     },
     'channels',
   );
+  task.keep(valve);
   let awaited = subtaskCountOf(source) ?? Infinity;
 
   const seal = (): void =>
@@ -56,5 +60,5 @@ export function mergeSubtasks<T>(
       if (awaited > 0) seal();
     },
   };
-  task.context.wiring.together(() => chain(source, outer, outerTask));
+  return () => task.context.wiring.together(() => chain(source, outer, outerTask));
 }

@@ -3,6 +3,7 @@ import { checkCount } from '../../engine/arguments';
 import { MAX_PARALLELISM } from '../../engine/limits';
 import type { Signals, Sink, Timestamp } from '../../engine/Sink';
 import { chain } from '../../engine/Stream';
+import type { Task } from '../../engine/Task';
 import { exchangeStream, type Exchange } from './Exchange';
 import type { Subtask } from './Subtask';
 
@@ -19,21 +20,14 @@ export function checkParallelism(operator: string, parallelism: number): void {
 export function partitioner<T>(
   name: string,
   parallelism: number,
-  createRoute: () => Route<T>,
+  createRoute: (task: Task) => Route<T>,
 ): OperatorFunction<T, Subtask<T>> {
   checkParallelism(name, parallelism);
   return (source) =>
-    exchangeStream<T>(name, source, parallelism, (exchange, task) =>
-      chain(source, new Router(exchange, createRoute(), exchange.audience), task),
-    );
-}
-
-/** Goes round the subtasks from `first` to `last`, both included. */
-export function roundRobin(first: number, last: number): Route<unknown> {
-  // Flink numbers a sender's channels by the target's index modulo their count, and starts at 0.
-  const start = last - (last % (last - first + 1));
-  let index = start - 1;
-  return () => (index = index === last ? first : index + 1);
+    exchangeStream<T>(name, source, parallelism, (exchange, task) => {
+      const router = new Router(exchange, createRoute(task), exchange.audience);
+      return () => chain(source, router, task);
+    });
 }
 
 /** Sends each record where its route says, and every signal to the whole audience. */

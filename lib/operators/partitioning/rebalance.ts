@@ -1,5 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
-import { partitioner, roundRobin } from './partitioner';
+import { partitioner } from './partitioner';
+import { RoundRobin } from './RoundRobin';
 import type { Subtask } from './Subtask';
 
 /**
@@ -9,5 +10,9 @@ import type { Subtask } from './Subtask';
  * of('a', 'b', 'c').pipe(rebalance(2)); // subtask 0: a, c; subtask 1: b
  */
 export function rebalance<T>(parallelism: number): OperatorFunction<T, Subtask<T>> {
-  return partitioner<T>('rebalance', parallelism, () => roundRobin(0, parallelism - 1));
+  return partitioner<T>('rebalance', parallelism, (task) => {
+    const turns = new RoundRobin(0, parallelism - 1);
+    task.keep(turns);
+    return turns.route;
+  });
 }

@@ -1,10 +1,19 @@
 import type { OperatorFunction } from 'rxjs';
+import { slowestValve, type SavedValve } from '../../engine/SavedValve';
 import { hasEventTime } from '../../engine/StreamNode';
 import { WatermarkValve } from '../../engine/WatermarkValve';
 import { exchangeStream } from './Exchange';
 import { mergeSubtasks } from './mergeSubtasks';
-import { checkParallelism, roundRobin, Router } from './partitioner';
-import type { Subtask } from './Subtask';
+import { checkParallelism, Router } from './partitioner';
+import { RoundRobin } from './RoundRobin';
+import { subtaskCountOf, type Subtask } from './Subtask';
+
+interface SavedRescale {
+  /** For each sender, the subtask that is next. */
+  readonly turns: readonly number[];
+  /** One for each receiver. */
+  readonly valves: readonly SavedValve[];
+}
 
 /**
  * Changes the number of subtasks, wiring each to its neighbours only, as Flink does. A subtask that
@@ -18,13 +27,32 @@ export function rescale<T>(parallelism: number): OperatorFunction<Subtask<T>, Su
   return (source) =>
     exchangeStream<T>('rescale', source, parallelism, (exchange, task) => {
       const valves = exchange.channels.map((channel) => new WatermarkValve(channel, 'channels'));
-      mergeSubtasks('rescale', source, exchange.outer, task, {
+      const senders: RoundRobin[] = [];
+      let restoredTurns: readonly number[] = [];
+      task.keep<SavedRescale, never>({
+        kind: 'rescale',
+        save: () => ({
+          turns: senders.map((sender) => sender.save()),
+          valves: valves.map((valve) => valve.save()),
+        }),
+        restore(saved) {
+          const senderCount = subtaskCountOf(source) ?? saved.turns.length;
+          const fits = saved.turns.length === senderCount && saved.valves.length === parallelism;
+          const slowest = { ...slowestValve(saved.valves), inputs: [] };
+          valves.forEach((valve, index) => valve.restore(fits ? saved.valves[index] : slowest));
+          if (fits) restoredTurns = saved.turns;
+        },
+      });
+      return mergeSubtasks('rescale', source, exchange.outer, task, {
         open: (subtask, merged) => {
           const [first, last] = targetsOf(subtask, parallelism);
           const targets = valves
             .slice(first, last + 1)
             .map((valve) => valve.addInput(hasEventTime(subtask)));
-          return new Router(exchange, roundRobin(first, last), [...targets, merged]);
+          const sender = new RoundRobin(first, last);
+          sender.restore(restoredTurns[senders.length] ?? -1);
+          senders.push(sender);
+          return new Router(exchange, sender.route, [...targets, merged]);
         },
         seal: () => valves.forEach((valve) => valve.seal()),
       });

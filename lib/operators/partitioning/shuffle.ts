@@ -29,8 +29,14 @@ export function shuffle<T>(
   if (seed !== undefined && !Number.isSafeInteger(seed)) {
     throw invalidArgument('shuffle', 'seed', 'a whole number', seed);
   }
-  return partitioner<T>('shuffle', parallelism, () => {
+  return partitioner<T>('shuffle', parallelism, (task) => {
     let state = hashCode(seed ?? Math.random());
+    task.keep<number, never>({
+      kind: 'shuffle',
+      save: () => state,
+      restore: (saved) => (state = saved),
+      redistribute: ([first]) => first,
+    });
     return () => {
       state = (state + STEP) | 0;
       return murmur(state) % parallelism;
