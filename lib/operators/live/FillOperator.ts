@@ -2,7 +2,7 @@ import type { SchedulerLike } from 'rxjs';
 import { Relay, type Sink, type Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
 import { KeyMap } from '../../state/KeyMap';
-import { TimerOwner, type TimeDomain } from '../../time/TimerQueue';
+import { TimerOwner, type SavedTimers, type TimeDomain } from '../../time/TimerQueue';
 import { Timers, type TimerTarget } from '../../time/Timers';
 import { maxTimestamp, type TimeWindow } from '../../windowing/TimeWindow';
 import { checkWindowResult, type WindowResult } from './WindowResult';
@@ -34,6 +34,15 @@ class Cursor<K> extends TimerOwner {
   }
 }
 
+type SavedCursor = readonly [
+  next: TimeWindow,
+  settledUntil: number,
+  emptyInARow: number,
+  earlyEnds: Set<number> | undefined,
+  eventTimers: SavedTimers,
+  processingTimers: SavedTimers,
+];
+
 export class FillOperator<K, V>
   extends Relay<Sink<WindowResult<K, V>>>
   implements Sink<WindowResult<K, V>>, TimerTarget<Cursor<K>>
@@ -49,6 +58,12 @@ export class FillOperator<K, V>
     super(out);
     this.timers = new Timers(this, spec.scheduler, task);
     task.gauge('keys', () => this.cursors.size);
+    task.keep(this.timers);
+    task.keep<never, SavedCursor>({
+      kind: `cursors in ${spec.domain} time`,
+      saveKeys: () => Array.from(this.cursors.values(), (each) => [each.key, this.save(each)]),
+      restoreKeys: (saved) => saved.forEach(([key, cursor]) => this.restore(key as K, cursor)),
+    });
   }
 
   record(result: WindowResult<K, V>, timestamp: Timestamp): void {
@@ -74,6 +89,20 @@ export class FillOperator<K, V>
     this.fillNext(cursor);
     if (cursor.emptyInARow < this.spec.limit) this.awaitNext(cursor);
     else this.cursors.delete(cursor.key);
+  }
+
+  private save(cursor: Cursor<K>): SavedCursor {
+    const { next, settledUntil, emptyInARow, earlyEnds } = cursor;
+    const event = this.timers.saveOwned('event', cursor);
+    const processing = this.timers.saveOwned('processing', cursor);
+    return [next, settledUntil, emptyInARow, earlyEnds, event, processing];
+  }
+
+  private restore(key: K, saved: SavedCursor): void {
+    const [next, settledUntil, emptyInARow, earlyEnds, event, processing] = saved;
+    const cursor = Object.assign(new Cursor(key, next), { settledUntil, emptyInARow, earlyEnds });
+    this.cursors.set(key, cursor);
+    this.timers.restoreOwned(cursor, event, processing);
   }
 
   private noteEarly(cursor: Cursor<K>, window: TimeWindow): void {

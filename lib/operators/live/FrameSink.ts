@@ -63,6 +63,11 @@ export abstract class FrameSink<Snapshot> implements Signals {
     this.frame = this.requestFrame(() => this.task.run(() => this.flush()));
   }
 
+  /** Shows restored state once the job runs, since the last snapshot went to an earlier run. */
+  protected markRestored(): void {
+    this.task.startSource({ start: () => this.task.run(() => this.markChanged()) });
+  }
+
   private flush(): void {
     if (this.frame === undefined) return;
     const snapshot = this.snapshot();

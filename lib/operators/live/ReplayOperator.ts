@@ -23,6 +23,8 @@ export class ReplayOperator<T> implements Sink<T> {
   private readonly queue = new Queue<Waiting<T>>();
   private readonly alarm: Alarm;
   private speed = 0;
+  /** Set from a restore until the job runs. */
+  private isSuspended = false;
   /** The recorded time and the clock when the speed last changed. All due times count from here. */
   private origin: { time: number; clock: number } | undefined;
 
@@ -35,6 +37,12 @@ export class ReplayOperator<T> implements Sink<T> {
     this.alarm = new Alarm(scheduler, task, () => this.drain());
     const { backpressure } = task.context;
     task.onClose(backpressure.onChange(() => backpressure.isHeld || task.run(() => this.drain())));
+    task.keep<Waiting<T>[], never>({
+      kind: 'replay',
+      // A restored input ends again.
+      save: () => this.queue.toArray().filter(({ kind }) => kind !== 'end'),
+      restore: (saved) => this.restore(saved),
+    });
   }
 
   setSpeed(speed: number): void {
@@ -62,6 +70,16 @@ export class ReplayOperator<T> implements Sink<T> {
     this.enqueue({ kind: 'end' });
   }
 
+  private restore(saved: readonly Waiting<T>[]): void {
+    for (const element of saved) this.queue.push(element);
+    this.isSuspended = true;
+    const resume = (): void => {
+      this.isSuspended = false;
+      this.drain();
+    };
+    this.task.startSource({ start: () => this.task.run(resume) });
+  }
+
   private enqueue(element: Waiting<T>): void {
     const { queue } = this;
     if (queue.size >= MAX_BUFFERED && element.kind === 'record') throw overflow();
@@ -71,6 +89,7 @@ export class ReplayOperator<T> implements Sink<T> {
   }
 
   private drain(): void {
+    if (this.isSuspended) return;
     const { queue, task } = this;
     const now = this.scheduler.now();
     let dueAt = Infinity;

@@ -37,6 +37,11 @@ interface Board<K, V> {
   pending: Firing | undefined;
 }
 
+interface SavedBoards<K, V> {
+  readonly watermark: number;
+  readonly boards: readonly (Omit<Board<K, V>, 'entries'> & { entries: Entry<K, V>[] })[];
+}
+
 export class TopKeysOperator<K, V>
   extends Relay<Sink<Ranking<K, V>>>
   implements Sink<WindowResult<K, V>>
@@ -55,6 +60,14 @@ export class TopKeysOperator<K, V>
     super(out);
     this.alarm = new Alarm(spec.scheduler, task, () => this.flushClocked());
     task.gauge('keys', () => this.boards.reduce((sum, { entries }) => sum + entries.size, 0));
+    task.keep<SavedBoards<K, V>, never>({
+      kind: `rankings in ${spec.isEventTime ? 'event' : 'processing'} time`,
+      save: () => ({
+        watermark: this.currentWatermark,
+        boards: this.boards.map((board) => ({ ...board, entries: [...board.entries.values()] })),
+      }),
+      restore: (saved) => this.restore(saved),
+    });
   }
 
   record(result: WindowResult<K, V>): void {
@@ -80,6 +93,15 @@ export class TopKeysOperator<K, V>
     this.alarm.cancel();
     for (const board of this.boards.splice(0)) this.emit(board);
     this.out.end();
+  }
+
+  private restore({ watermark, boards }: SavedBoards<K, V>): void {
+    this.currentWatermark = watermark;
+    for (const { window, entries, pending } of boards) {
+      const board = Object.assign(this.boardOf(window), { pending });
+      for (const entry of entries) board.entries.set(entry.key, entry);
+      if (this.isClocked(board)) this.alarm.set(this.spec.scheduler.now());
+    }
   }
 
   private advance(time: number): void {

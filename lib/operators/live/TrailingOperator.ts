@@ -3,7 +3,7 @@ import type { Aggregator } from '../../aggregators/Aggregator';
 import { Relay, type KeyedSink, type Sink, type Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
 import { KeyMap } from '../../state/KeyMap';
-import type { TimeDomain } from '../../time/TimerQueue';
+import type { SavedTimers, TimeDomain } from '../../time/TimerQueue';
 import { Timers, type TimerTarget } from '../../time/Timers';
 import { LateRecords } from '../../windowing/LateRecords';
 import { eventTimeOf } from '../../windowing/windowErrors';
@@ -17,6 +17,13 @@ interface TrailingSpec<T, A, R> {
   readonly lateTagId: string | undefined;
   readonly onLate: ((value: T) => void) | undefined;
 }
+
+type SavedKey = readonly [
+  now: number,
+  records: readonly unknown[],
+  eventTimers: SavedTimers,
+  processingTimers: SavedTimers,
+];
 
 /** Each key has one timer, for the last millisecond in which its oldest record counts. */
 export class TrailingOperator<K, T, A, R>
@@ -36,6 +43,12 @@ export class TrailingOperator<K, T, A, R>
     this.timers = new Timers(this, spec.scheduler, task);
     this.late = new LateRecords(spec, out, task);
     task.gauge('keys', () => this.keys.size);
+    task.keep(this.timers);
+    task.keep<never, SavedKey>({
+      kind: `trailing ${spec.duration} in ${spec.domain} time`,
+      saveKeys: () => Array.from(this.keys.values(), (each) => [each.key, this.save(each)]),
+      restoreKeys: (saved) => saved.forEach(([key, records]) => this.restore(key as K, records)),
+    });
   }
 
   record(value: T, timestamp: Timestamp, key: K): void {
@@ -71,6 +84,21 @@ export class TrailingOperator<K, T, A, R>
     this.expireOldest(records);
     if (records.oldestTime < Infinity) this.awaitExpiry(records);
     else this.keys.delete(records.key);
+  }
+
+  private save(records: TrailingRecords<K, T, A, R>): SavedKey {
+    const event = this.timers.saveOwned('event', records);
+    return [records.now, records.save(), event, this.timers.saveOwned('processing', records)];
+  }
+
+  private restore(key: K, [now, saved, event, processing]: SavedKey): void {
+    const records = new TrailingRecords(key, this.spec.aggregator);
+    records.now = now;
+    records.restore(saved);
+    this.keys.set(key, records);
+    this.timers.restoreOwned(records, event, processing);
+    // The end of an earlier run's input dropped the timer.
+    if (!records.hasTimers) this.awaitExpiry(records);
   }
 
   private advance(time: number): void {

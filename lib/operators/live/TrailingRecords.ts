@@ -66,6 +66,21 @@ export class TrailingRecords<K, T, A, R> extends TimerOwner {
     return aggregator.getResult(aggregator.merge!(copy, newerTotal));
   }
 
+  /** The oldest first: for each record its value, the time that it counts from, and its timestamp. */
+  save(): unknown[] {
+    const saved: unknown[] = [];
+    for (const { value, time, timestamp } of [...this.older].reverse().concat(this.newer)) {
+      saved.push(value, time, timestamp);
+    }
+    return saved;
+  }
+
+  restore(saved: readonly unknown[]): void {
+    for (let at = 0; at < saved.length; at += 3) {
+      this.add(saved[at] as T, saved[at + 1] as number, saved[at + 2] as Timestamp);
+    }
+  }
+
   private addOlder(entry: Entry<T, A>): void {
     let place = 0;
     while (place < this.older.length && this.older[place].time > entry.time) place++;

@@ -76,6 +76,16 @@ class LatestTable<K, T> extends FrameSink<ReadonlyMap<K, T>> implements Sink<T> 
     super(out, spec.requestFrame, task);
     this.alarm = new Alarm(spec.scheduler, task, (now) => this.expire(now));
     task.gauge('keys', () => this.rows.size);
+    task.keep<never, readonly [value: T, expiresAt: number]>({
+      kind: spec.ttl === undefined ? 'latest' : 'latest, expiring',
+      saveKeys: () =>
+        Array.from(this.rows.values(), (row) => [row.key, [row.value, row.expiresAt]]),
+      restoreKeys: (saved) => {
+        for (const [key, [value, expiresAt]] of saved)
+          this.insert({ key: key as K, value, expiresAt });
+        if (saved.length > 0) this.markRestored();
+      },
+    });
   }
 
   record(value: T): void {

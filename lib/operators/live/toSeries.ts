@@ -60,21 +60,20 @@ class SeriesTable<K, V> extends FrameSink<Chart<K, V>> implements Sink<WindowRes
   ) {
     super(out, requestFrame, task);
     task.gauge('keys', () => this.series.size);
+    task.keep<never, readonly SeriesPoint<V>[]>({
+      kind: 'series',
+      saveKeys: () => Array.from(this.series.values(), ({ key, points }) => [key, points]),
+      restoreKeys: (saved) => {
+        for (const [key, points] of saved) for (const point of points) this.add(key as K, point);
+        if (saved.length > 0) this.markRestored();
+      },
+    });
   }
 
   record(result: WindowResult<K, V>): void {
     checkWindowResult(NAME, result);
     const { key, window, value, firing } = result;
-    const { columns } = this;
-    const column = placeOf(columns, window);
-    if (!isFor(columns[column], window)) {
-      if (column === 0 && columns.length === this.count) return;
-      columns.splice(column, 0, { window, keys: [] });
-    }
-    const isNew = this.put(key, { window, value, firing });
-    if (isNew) columns[column].keys.push(key);
-    if (columns.length > this.count) this.dropOldest();
-    this.markChanged();
+    if (this.add(key, { window, value, firing })) this.markChanged();
   }
 
   protected snapshot(): Chart<K, V> {
@@ -83,6 +82,21 @@ class SeriesTable<K, V> extends FrameSink<Chart<K, V>> implements Sink<WindowRes
       chart.set(series.key, (series.emitted ??= series.points.slice()));
     }
     return chart;
+  }
+
+  /** Returns `false` if the point is older than all that are kept. */
+  private add(key: K, point: SeriesPoint<V>): boolean {
+    const { window } = point;
+    const { columns } = this;
+    const column = placeOf(columns, window);
+    if (!isFor(columns[column], window)) {
+      if (column === 0 && columns.length === this.count) return false;
+      columns.splice(column, 0, { window, keys: [] });
+    }
+    const isNew = this.put(key, point);
+    if (isNew) columns[column].keys.push(key);
+    if (columns.length > this.count) this.dropOldest();
+    return true;
   }
 
   /** Returns whether the point is the key's first for its window. */
