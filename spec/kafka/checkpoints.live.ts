@@ -3,6 +3,10 @@ import type { Observable } from 'rxjs';
 import {
   addSink,
   execute,
+  fromCollection,
+  gather,
+  perSubtask,
+  rebalance,
   record,
   toStreamElements,
   watermark,
@@ -142,6 +146,14 @@ it('pauses the source from a full buffer until the next checkpoint', async () =>
   await hasSeen(1, 2, 3);
   await stop();
   await holds(1, 2, 3);
+});
+
+it('gives each subtask a transactional id of its own', async () => {
+  const output = await topics.create();
+  const sink = writeKafka<number>({ ...output, transactionalId: output.topic });
+  const stream = fromCollection([1, 2, 3]).pipe(rebalance(2), perSubtask(sink), gather());
+  await run(stream, temporaryFolder()).done;
+  await expect.poll(async () => (await topics.read(output.topic)).sort()).toEqual([1, 2, 3]);
 });
 
 it('needs a transactionalId, or leave to write before checkpoints', async () => {

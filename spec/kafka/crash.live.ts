@@ -45,9 +45,11 @@ it('gives exact output though the job is killed 5 times and the broker once', as
     });
     onTestFinished(() => void job.kill('SIGKILL'));
     const exit = once(job, 'exit');
-    expect(await Promise.race([once(job, 'message'), exit])).toContain('reading');
-    return async () => {
-      job.kill('SIGKILL');
+    expect(await Promise.race([once(job, 'message'), exit])).toContain('committed');
+    return async (when: 'now' | 'after a commit') => {
+      if (when === 'now') job.kill('SIGKILL');
+      else job.send('die');
+      while (when !== 'now' && (job.signalCode ?? job.exitCode) === null) await sellFor(10);
       expect(await exit).toEqual([null, 'SIGKILL']);
     };
   };
@@ -63,7 +65,8 @@ it('gives exact output though the job is killed 5 times and the broker once', as
       await hasCaughtUp();
     }
     await sellFor(millis);
-    await killJob();
+    // A random moment is nearly always within a commit, so the gap after one gets its own kills.
+    await killJob(life % 2 === 0 ? 'now' : 'after a commit');
   }
 
   const killJob = await startJob();
@@ -72,7 +75,7 @@ it('gives exact output though the job is killed 5 times and the broker once', as
   const { running, windows } = expectedOf(sales);
   await hasCaughtUp();
   await expect.poll(async () => (await topics.read('windows')).length).toBe(windows.length);
-  await killJob();
+  await killJob('now');
 
   const seen = async (topic: string) => (await topics.readWithJava(topic)).map((m) => m.value);
   expect(sortBy('shop', await seen('running'))).toEqual(sortBy('shop', running));

@@ -1,17 +1,17 @@
-// The job that crash.live.ts kills. It tells its parent of the first record that it reads.
+// The job that crash.live.ts kills. It tells its parent once it has committed some output.
 import { addSink, agg, aggregate, execute, keyBy, sum, tumbling, window } from 'rxjs-datastream';
 import { readKafka, writeKafka } from 'rxjs-datastream/kafka';
 import { fileStorage } from 'rxjs-datastream/node';
 
 const [broker, folder] = process.argv.slice(2);
 const brokers = [broker];
-let hasRead = false;
+let [read, readAtLastCommit, diesAfterCommit] = [0, 0, false];
 
 const sales = () => readKafka<{ shop: string; amount: number }>({ brokers, topic: 'sales' });
 const to = (topic: string) => ({ brokers, topic, transactionalId: topic });
 
 const running$ = sales().pipe(
-  addSink(() => void (hasRead ||= process.send!('reading'))),
+  addSink(() => void read++),
   keyBy('shop'),
   sum('amount'),
   writeKafka({ ...to('running'), key: 'shop' }),
@@ -23,6 +23,15 @@ const windows$ = sales().pipe(
   writeKafka({ ...to('windows'), key: 'key' }),
 );
 
-process.once('disconnect', () => process.exit(1));
-await execute([running$, windows$], { checkpoints: { storage: fileStorage(folder), interval: 50 } })
-  .done;
+let hasOutput = false;
+function onCheckpoint(): void {
+  // What was read before the previous commit ended is in this checkpoint at the latest.
+  if (hasOutput) process.send!('committed');
+  if (hasOutput && diesAfterCommit) process.kill(process.pid, 'SIGKILL');
+  hasOutput = read > readAtLastCommit;
+  readAtLastCommit = read;
+}
+
+process.on('message', () => (diesAfterCommit = true)).once('disconnect', () => process.exit(1));
+const checkpoints = { storage: fileStorage(folder), interval: 50, onCheckpoint };
+await execute([running$, windows$], { checkpoints }).done;
