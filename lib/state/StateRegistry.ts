@@ -61,7 +61,7 @@ export class StateRegistry {
     const message =
       `the checkpoint and the function disagree on '${declaration.name}': ${known}, or ${given}. ` +
       'Declare it as it was, or give the new state another name.';
-    throw new DataStreamError('INVALID_STATE', this.operator, message);
+    throw new DataStreamError('CHECKPOINT_MISMATCH', this.operator, message);
   }
 
   private find(descriptor: StateDescriptor<State>): Registered {

@@ -6,5 +6,5 @@ export function checkNoneWaiting(operator: string, count: number): void {
   const message =
     `the checkpoint holds ${count} waiting records, which cannot move to other subtasks. ` +
     'Restore at the same parallelism, and take a checkpoint once they have left.';
-  throw new DataStreamError('INVALID_STATE', operator, message);
+  throw new DataStreamError('CHECKPOINT_MISMATCH', operator, message);
 }
