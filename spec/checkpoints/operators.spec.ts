@@ -131,6 +131,33 @@ describe('a restored operator', () => {
     ).toEqual([2, 1]);
   });
 
+  it('keeps the state of each window for its late firings', async () => {
+    const firings = ds.valueState<number>('firings');
+    const numbered = (source: rx.Observable<Pair>) =>
+      keyed(source).pipe(
+        ds.window(ds.tumbling(10), { allowedLateness: 100 }),
+        ds.processWindow((_key, { window, windowState }) => {
+          const state = windowState(firings);
+          state.update((state.value() ?? 0) + 1);
+          return [`${window.start}: ${state.value()}`];
+        }),
+      );
+    expect(
+      await run(numbered, [
+        ['a', 1],
+        ['a', 11],
+        ['a', 2],
+        ['a', 21],
+      ]),
+    ).toEqual(['0: 1', '0: 2', '10: 1']);
+    expect(
+      await run(numbered, [
+        ['a', 3],
+        ['a', 12],
+      ]),
+    ).toEqual(['0: 3', '10: 2']);
+  });
+
   it('shows its table again without new input', async () => {
     const table = ds.latestByKey((pair: Pair) => pair[0]);
     await run(table, [['a', 1]], 16);
