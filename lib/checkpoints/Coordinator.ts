@@ -42,7 +42,8 @@ export class Coordinator<T> {
   ) {
     this.run = new JobRun(context, this.fail);
     this.log = new CheckpointLog(settings);
-    this.outlet = new Outlet(out, settings.registry);
+    let unfinished = streams.length;
+    this.outlet = new Outlet(out, settings.registry, () => --unfinished === 0 && this.stop());
     const clock = new Task(this.run.lifetime, this.fail, context);
     this.alarm = new Alarm(settings.scheduler, clock, () => this.request());
   }
@@ -106,9 +107,7 @@ export class Coordinator<T> {
     const snapshot = this.isStopping ? undefined : yield* this.log.open();
     if (this.isStopping) return void (this.phase = 'closing');
     this.keeper = new StateKeeper(ids, registry, snapshot && { snapshot, discard });
-    let unfinished = this.streams.length;
-    const end = (): void => void (--unfinished === 0 && this.stop());
-    this.run.connect(this.streams, () => this.outlet.sink(end), this.keeper);
+    this.run.connect(this.streams, this.outlet, this.keeper);
     if (this.failure) return;
     this.keeper.seal();
     if (snapshot) this.outlet.redeliver(snapshot);

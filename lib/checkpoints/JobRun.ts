@@ -29,8 +29,8 @@ export class JobRun implements Supervisor {
     return this.hasRxjsOperators || [...this.tasks].some((task) => task.isBusy);
   }
 
-  /** Creates the operators of each stream, and feeds it into a sink from `sinkOf`. */
-  connect<T>(streams: readonly Observable<T>[], sinkOf: () => Sink<T>, keeper: Supervisor): void {
+  /** Creates the operators of each stream, and feeds it into `sink`. */
+  connect<T>(streams: readonly Observable<T>[], sink: Sink<T>, keeper: Supervisor): void {
     const wiring = new Wiring();
     const supervisors = [...this.context.supervisors, keeper, this];
     wiring.together(() => {
@@ -40,7 +40,7 @@ export class JobRun implements Supervisor {
         this.lifetime.add(lifetime);
         lifetime.add(this.pause.propagateTo(backpressure));
         const context = { ...this.context, wiring, backpressure, supervisors };
-        chain(stream, sinkOf(), new Task(lifetime, this.onError, context));
+        chain(stream, sink, new Task(lifetime, this.onError, context));
       }
     });
   }

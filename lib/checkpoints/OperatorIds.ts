@@ -13,6 +13,7 @@ export interface Place extends SubtaskInfo {
 }
 
 const ALONE: SubtaskInfo = { index: 0, parallelism: 1 };
+const AS_SOURCE = ' To count it as part of a source that is not saved, use defer(() => source$).';
 
 /** Names operators, and refuses those whose state a checkpoint would miss. */
 export class OperatorIds {
@@ -46,11 +47,7 @@ export class OperatorIds {
   ): void {
     const node = nodeOf(stream);
     if (node) this.visit(node, maker, node.subtask ?? at);
-    else if (isLifted(stream))
-      throw hiddenState(
-        'a plain Observable',
-        ' To count it as part of a source that is not saved, use defer(() => source$).',
-      );
+    else if (isLifted(stream)) throw hiddenState('a plain Observable', AS_SOURCE);
   }
 
   private visit(node: StreamNode, maker: Place | undefined, at: SubtaskInfo): Place {
@@ -66,9 +63,7 @@ export class OperatorIds {
   private nameOf(node: StreamNode, maker: Place | undefined, at: SubtaskInfo): string {
     const { uid, name, inputs } = node;
     if (uid === undefined) {
-      const scope = maker
-        ? `${maker.id}${maker.maker && maker.node.subtask ? `[${maker.index}]` : ''}/`
-        : '';
+      const scope = maker ? scopeOf(maker) : '';
       return `${scope}${name}#${this.count(`name ${at.index} ${scope}${name}`)}`;
     }
     // A window function takes its window's uid.
@@ -91,6 +86,11 @@ export class OperatorIds {
 /** How errors name the operator at a place. */
 export function labelOf({ id, node }: Place): string {
   return node.uid === undefined ? id : `${node.name} '${id}'`;
+}
+
+/** A maker that is itself in a subtask makes other operators in each. */
+function scopeOf({ id, index, node, maker }: Place): string {
+  return maker && node.subtask ? `${id}[${index}]/` : `${id}/`;
 }
 
 function checkSavable({ name, isStateless, inputs }: StreamNode): void {

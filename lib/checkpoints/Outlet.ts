@@ -11,26 +11,31 @@ const NAME = 'checkpointed';
  * Where a job's output leaves it. A subscriber may go in the middle of a record, whose other results
  * are then in no operator's state. They are saved here, and the next run emits them first.
  */
-export class Outlet<T> {
+export class Outlet<T> implements Sink<T> {
+  readonly ignoresWatermarks: boolean | undefined;
   private readonly undelivered: (readonly [T, Timestamp])[] = [];
   private isClosed = false;
 
-  /** Without `out`, the output is not wanted. */
+  /** Without `out`, the output is not wanted. `end` is called once for each stream of the job. */
   constructor(
     private readonly out: Sink<T> | undefined,
     private readonly registry: ClassRegistry,
-  ) {}
+    readonly end: () => void,
+  ) {
+    this.ignoresWatermarks = out ? out.ignoresWatermarks : true;
+  }
 
-  /** The sink for one of the job's streams. */
-  sink(end: () => void): Sink<T> {
-    const { out } = this;
-    return {
-      record: out ? (value, timestamp) => this.deliver(out, value, timestamp) : () => {},
-      watermark: (time) => out?.watermark(time),
-      idle: (isIdle) => out?.idle(isIdle),
-      end,
-      ignoresWatermarks: out ? out.ignoresWatermarks : true,
-    };
+  record(value: T, timestamp: Timestamp): void {
+    if (this.isClosed) this.holdBack(value, timestamp);
+    else this.out?.record(value, timestamp);
+  }
+
+  watermark(time: number): void {
+    this.out?.watermark(time);
+  }
+
+  idle(isIdle: boolean): void {
+    this.out?.idle(isIdle);
   }
 
   close(): void {
@@ -46,13 +51,12 @@ export class Outlet<T> {
   redeliver({ undelivered }: Checkpoint): void {
     if (!undelivered || !this.out) return;
     for (const [value, timestamp] of this.registry.revive(NAME, undelivered)) {
-      this.deliver(this.out, value as T, timestamp);
+      this.record(value as T, timestamp);
     }
   }
 
-  private deliver(out: Sink<T>, value: T, timestamp: Timestamp): void {
-    if (!this.isClosed) return out.record(value, timestamp);
-    if (this.undelivered.push([value, timestamp]) <= MAX_BUFFERED) return;
+  private holdBack(value: T, timestamp: Timestamp): void {
+    if (!this.out || this.undelivered.push([value, timestamp]) <= MAX_BUFFERED) return;
     const message = `more than ${MAX_BUFFERED} results came after the subscriber had left.`;
     throw new DataStreamError('LIMIT_EXCEEDED', NAME, message);
   }

@@ -2,6 +2,7 @@ import { DataStreamError } from '../engine/DataStreamError';
 import type { OperatorState } from '../engine/OperatorState';
 import { Relay, type Sink } from '../engine/Sink';
 import type { Task } from '../engine/Task';
+import { whenReady } from './backpressure';
 import { Pacer } from './Pacer';
 
 /** Counts the elements of a checkpointed collection, and skips those of earlier runs. */
@@ -39,11 +40,17 @@ export class CollectionPosition<T>
     this.toSkip = this.replays ? emitted : 0;
   }
 
-  /** Skips without reading, in an array of `length` elements. Returns the index to start at. */
-  seek(length: number): number {
-    const index = Math.min(this.toSkip, length);
-    this.toSkip -= index;
-    return index;
+  /** Emits an array without passing each element through `record`, and skips without reading. */
+  async emitArray(array: readonly T[]): Promise<void> {
+    const skipped = Math.min(this.toSkip, array.length);
+    const offset = this.emitted - skipped;
+    this.toSkip -= skipped;
+    while (!this.task.isClosed) {
+      this.emitWhileReady(array, offset);
+      if (this.task.isClosed) return;
+      if (this.emitted - offset >= array.length) return this.end();
+      await whenReady(this.task);
+    }
   }
 
   record(value: T): void {
@@ -57,6 +64,15 @@ export class CollectionPosition<T>
     if (this.toSkip === 0) return this.out.end();
     const sizes = `${this.emitted - this.toSkip} elements, but earlier runs read ${this.emitted}`;
     this.task.fail(mismatch(`it has ${sizes}. Pass the same collection, or an empty storage.`));
+  }
+
+  private emitWhileReady(array: readonly T[], offset: number): void {
+    const { out, task, pacer } = this;
+    const { backpressure } = task.context;
+    while (this.emitted - offset < array.length && !backpressure.isHeld && !task.isClosed) {
+      pacer.onRecord();
+      out.record(array[this.emitted++ - offset], undefined);
+    }
   }
 }
 

@@ -52,7 +52,8 @@ export function fromCollection<T>(
       if (isSpent) throw readTwice();
       isSpent = isOneShot;
       if (Array.isArray(collection)) {
-        emitArray(collection, position?.seek(collection.length) ?? 0, sink, task);
+        if (position) void position.emitArray(collection);
+        else emitArray(collection, 0, sink, task);
       } else if (isAsyncCollection<T>(collection))
         void emitAsync(openAsync(collection), sink, task);
       else void emitIterable(collection, sink, task);
