@@ -1,9 +1,9 @@
 import type { Observable, OperatorFunction } from 'rxjs';
 import { listing, type Listed } from '../../aggregators/listing';
+import { createWindowOperator } from '../../windowing/createWindowOperator';
 import type { PaneLabel } from '../../windowing/Pane';
 import type { TimeWindow } from '../../windowing/TimeWindow';
 import type { WindowFunction } from '../../windowing/WindowFunction';
-import { WindowOperator } from '../../windowing/WindowOperator';
 import type { Connected } from '../multiInput/ConnectedStream';
 import type { JoinKeys, KeyOf, KeySelectors, SelectorsFor } from './joinKeys';
 import { overBothWindows, separate, type WindowJoinOptions } from './overBothWindows';
@@ -46,7 +46,7 @@ export function coGroup<K, L, R>(
         emit: ({ values }, { key, window, firing }, timestamp) =>
           out.record({ key, window, ...separate(values), firing }, timestamp),
       };
-      return new WindowOperator(spec, grouping, task);
+      return createWindowOperator(spec, grouping, task);
     },
   );
 }

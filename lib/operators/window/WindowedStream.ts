@@ -3,10 +3,10 @@ import { listing, type Listed } from '../../aggregators/listing';
 import type { KeyedSink, Sink } from '../../engine/Sink';
 import { chain, Stream } from '../../engine/Stream';
 import type { Task } from '../../engine/Task';
+import { createWindowOperator } from '../../windowing/createWindowOperator';
 import { createPane, type Pane } from '../../windowing/Pane';
 import type { TimeWindow } from '../../windowing/TimeWindow';
 import type { WindowFunction } from '../../windowing/WindowFunction';
-import { WindowOperator } from '../../windowing/WindowOperator';
 import type { WindowSpec } from '../../windowing/WindowSpec';
 import { chainKeyed } from '../keyed/KeyedStream';
 
@@ -29,8 +29,7 @@ export class WindowedStream<K, T, W extends TimeWindow> extends Stream<Pane<K, T
   openWindows(fn: WindowFunction<K, T, W>, task: Task): void {
     // With no key to go by, a subtask's windows cannot move to another parallelism.
     if (this.scope === 'all') task.keep({ kind: 'unkeyed', save: () => null, restore() {} });
-    const operator: KeyedSink<K, T> =
-      this.spec.shortcut?.(this.spec, fn, task) ?? new WindowOperator(this.spec, fn, task);
+    const operator: KeyedSink<K, T> = createWindowOperator(this.spec, fn, task);
     if (this.scope === 'perKey') chainKeyed(this.spec.name, this.records, operator, task);
     // Chained as a plain sink, it is given no key, so all records share the key `undefined`.
     else chain(this.records, operator as Sink<unknown>, task);

@@ -1,16 +1,13 @@
 import { stateKindOf } from '../../aggregators/Aggregator';
 import type { OperatorState } from '../../engine/OperatorState';
-import { Relay, type KeyedSink, type Sink, type Timestamp } from '../../engine/Sink';
+import type { KeyedSink, Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
 import { KeyMap } from '../../state/KeyMap';
-import { Alarm } from '../../time/Alarm';
-import { LateRecords } from '../LateRecords';
-import type { Firing } from '../Pane';
-import { maxTimestamp, type TimeWindow } from '../TimeWindow';
-import { eventTimeOf } from '../windowErrors';
+import type { TimeWindow } from '../TimeWindow';
 import type { WindowFunction } from '../WindowFunction';
 import type { WindowSpec } from '../WindowSpec';
 import { Agenda } from './Agenda';
+import { PeriodicWindowOperator } from './PeriodicWindowOperator';
 import type { Periods } from './Periods';
 import { restoreKey, saveKeys, SlicedKey, type SavedKey } from './SlicedKey';
 import type { Partial, Slice } from './SliceQueue';
@@ -21,72 +18,52 @@ interface SavedCounters {
 }
 
 /**
- * `WindowOperator` for tumbling and sliding windows with the default trigger. It gives the same
+ * `WindowOperator` for sliding windows with the default trigger. It gives the same
  * results, but adds each record once, to a slice that all its windows share.
  */
-export class SlicedWindowOperator<K, T> extends Relay<Sink<never>> implements KeyedSink<K, T> {
+export class SlicedWindowOperator<K, T>
+  extends PeriodicWindowOperator<K, T>
+  implements KeyedSink<K, T>
+{
   private readonly keys = new KeyMap<K, SlicedKey<K>>();
   private readonly agenda = new Agenda<SlicedKey<K>>();
-  private readonly late: LateRecords<T>;
-  /** Only in processing time. */
-  private readonly alarm: Alarm | undefined;
-  private readonly lateness: number;
   /** Whether a slice must hold only records that arrived one after another. */
   private readonly keepsOrder: boolean;
-  /** The watermark, or in processing time the last millisecond that has passed. */
-  private passed = -Infinity;
   private arrivals = 0;
 
   constructor(
-    private readonly spec: WindowSpec<T, TimeWindow>,
+    spec: WindowSpec<T, TimeWindow>,
     private readonly periods: Periods,
-    private readonly fn: WindowFunction<K, T, TimeWindow>,
-    private readonly task: Task,
+    fn: WindowFunction<K, T, TimeWindow>,
+    task: Task,
   ) {
-    super(fn.out);
-    const isEventTime = spec.assigner.time === 'event';
-    this.alarm = isEventTime ? undefined : new Alarm(spec.scheduler, task, () => this.readClock());
-    this.lateness = isEventTime ? spec.allowedLateness : 0;
+    super(spec, fn, task);
     this.keepsOrder = periods.overlap && !fn.aggregator.isCommutative;
-    this.late = new LateRecords(spec, fn.out, task);
     task.gauge('keys', () => this.keys.size);
     task.gauge('timers', () => [...this.keys.values()].reduce((n, state) => n + state.size, 0));
-    task.keep(this.state());
+    task.keep(this.state(spec.assigner.time));
   }
 
   record(value: T, timestamp: Timestamp, key: K): void {
-    const time = this.alarm ? this.readClock() : timestamp!;
+    const time = this.timeOf(value, timestamp);
     const state = this.keys.get(key);
     const slice = state?.latest;
     if (slice && time >= slice.start && time < slice.end && state.latestFiresAt > this.passed) {
       slice.accumulator = this.fn.aggregator.add(value, slice.accumulator, timestamp);
     } else {
-      const checkedTime = this.alarm ? time : eventTimeOf(this.spec.name, value, timestamp);
-      this.recordInAnySlice(value, timestamp, checkedTime, state ?? new SlicedKey(key));
+      this.recordInAnySlice(value, timestamp, time, state ?? new SlicedKey(key));
     }
   }
 
-  override watermark(time: number): void {
-    if (!this.alarm) this.advance(time);
-    this.out.watermark(time);
-  }
-
-  override end(): void {
-    this.advance(Infinity);
-    this.alarm?.cancel();
-    this.out.end();
-  }
-
-  private state(): OperatorState<SavedCounters, SavedKey> {
+  private state(domain: string): OperatorState<SavedCounters, SavedKey> {
     const { periods, keys } = this;
     return {
       kind:
-        `slices ${periods} in ${this.spec.assigner.time} time, lateness ${this.lateness}, ` +
+        `slices ${periods} in ${domain} time, lateness ${this.lateness}, ` +
         stateKindOf(this.fn.aggregator),
       save: () => ({ passed: this.passed, arrivals: this.arrivals }),
       restore: ({ passed, arrivals }) => {
-        // The end of input is the end of event time, but the clock goes on.
-        if (!this.alarm || passed < Infinity) this.passed = passed;
+        this.restorePassed(passed);
         this.arrivals = arrivals;
       },
       redistribute: (saved) =>
@@ -113,11 +90,9 @@ export class SlicedWindowOperator<K, T> extends Relay<Sink<never>> implements Ke
     state: SlicedKey<K>,
   ): void {
     const { periods, passed } = this;
-    const [first, last] = [periods.firstStart(time), periods.lastStart(time)];
-    if (first > last || this.expiresAt(last) <= passed) {
-      if (time + this.lateness <= passed) this.late.divert(value, timestamp);
-      return;
-    }
+    const first = periods.firstStart(time);
+    const last = periods.lastStart(time);
+    if (first > last || this.expiresAt(last) <= passed) return this.refuse(value, timestamp, time);
     if (state.size === 0) this.keys.set(state.key, state);
     const slice = (state.latest = this.sliceFor(state, time));
     slice.accumulator = this.fn.aggregator.add(value, slice.accumulator, timestamp);
@@ -156,16 +131,15 @@ export class SlicedWindowOperator<K, T> extends Relay<Sink<never>> implements Ke
     const { size, slide } = this.periods;
     for (let start = last; start >= first && this.expiresAt(start) > this.passed; start -= slide) {
       const contents = state.fold(start, start + size, this.fn.aggregator)!;
-      this.emit(state.key, { start, end: start + size }, contents, 'late');
+      this.emit(state.key, { start, end: start + size }, contents.accumulator, 'late');
     }
   }
 
-  private advance(time: number): void {
-    if (time > this.passed) this.passed = time;
-    while (this.agenda.firstTime <= time && !this.task.isClosed) this.wake(this.agenda.firstTime);
+  protected get firstDue(): number {
+    return this.agenda.firstTime;
   }
 
-  private wake(time: number): void {
+  protected wake(time: number): void {
     const window = { start: time + 1 - this.periods.size, end: time + 1 };
     const isWindowEnd = this.periods.lastStart(window.start) === window.start;
     const fired: { key: K; contents: Partial }[] = [];
@@ -175,7 +149,7 @@ export class SlicedWindowOperator<K, T> extends Relay<Sink<never>> implements Ke
       this.moveOn(state, time);
     }
     fired.sort((a, b) => a.contents.firstArrival - b.contents.firstArrival);
-    for (const { key, contents } of fired) this.emit(key, window, contents, 'onTime');
+    for (const { key, contents } of fired) this.emit(key, window, contents.accumulator, 'onTime');
   }
 
   private contentsOf(state: SlicedKey<K>, { start, end }: TimeWindow): Partial | undefined {
@@ -195,25 +169,6 @@ export class SlicedWindowOperator<K, T> extends Relay<Sink<never>> implements Ke
       ? this.firesAt(Math.max(next, periods.firstStart(slice.start)))
       : this.expiresAt(periods.lastStart(state.last!.start));
     this.agenda.bringForward(state, dueAt);
-  }
-
-  private emit(key: K, window: TimeWindow, contents: Partial, firing: Firing): void {
-    if (this.task.isClosed) return;
-    const value = this.fn.aggregator.getResult(contents.accumulator);
-    this.fn.emit(value, { key, window, firing }, maxTimestamp(window));
-  }
-
-  private readClock(): number {
-    // A system clock can be set back, but windows that have fired stay fired.
-    const now = Math.max(this.spec.scheduler.now(), this.passed + 1);
-    this.advance(now - 1);
-    this.resetAlarm();
-    return now;
-  }
-
-  private resetAlarm(): void {
-    const { firstTime } = this.agenda;
-    this.alarm?.set(Number.isNaN(firstTime) ? Infinity : firstTime + 1);
   }
 
   private firesAt(windowStart: number): number {
