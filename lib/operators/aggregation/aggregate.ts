@@ -1,18 +1,9 @@
 import type { OperatorFunction } from 'rxjs';
-import { checkAggregator, type Aggregator } from '../../aggregators/Aggregator';
-import { combine } from '../../aggregators/combine';
+import type { Aggregator } from '../../aggregators/Aggregator';
+import { toAggregator, type Parts, type PartsHint } from '../../aggregators/toAggregator';
 import type { Scope } from '../../records/Scope';
 import { aggregation } from './aggregation';
 import type { RollingOptions } from './ExpiringAggregation';
-
-type AnyAggregator<T> = Aggregator<T, unknown, unknown>;
-type Parts<T> = Readonly<Record<string, AnyAggregator<T>>>;
-
-/**
- * Matches nothing. TypeScript types a nested call such as `agg.sum('n')` once, under the first
- * overload that it tries, so that overload must already tell named parts what the record is.
- */
-type PartsHint<T> = Parts<T> & { readonly createAccumulator: never };
 
 /** The key, and after a window also `window` and `firing`, beside the aggregate's `value`. */
 export type Aggregated<Label, V> = {
@@ -42,20 +33,7 @@ export function aggregate(
   options?: RollingOptions,
 ): OperatorFunction<never, unknown> {
   return aggregation(
-    { name: 'aggregate', aggregator: toAggregator(given), isLabelled: true },
+    { name: 'aggregate', aggregator: toAggregator('aggregate', given), isLabelled: true },
     options,
   );
-}
-
-function toAggregator(given: object): AnyAggregator<unknown> {
-  const parts = Object.entries(given ?? {});
-  const { createAccumulator, add } = (given ?? {}) as Partial<AnyAggregator<unknown>>;
-  const hasMethods = typeof createAccumulator === 'function' || typeof add === 'function';
-  const isNamed = typeof given === 'object' && parts.length > 0 && !hasMethods;
-  if (!isNamed) {
-    checkAggregator('aggregate', 'the aggregator', given);
-    return given as AnyAggregator<unknown>;
-  }
-  for (const [name, part] of parts) checkAggregator('aggregate', name, part);
-  return combine(Object.fromEntries(parts));
 }

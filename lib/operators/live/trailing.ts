@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
-import { checkAggregator, type Aggregator } from '../../aggregators/Aggregator';
-import { combine } from '../../aggregators/combine';
+import type { Aggregator } from '../../aggregators/Aggregator';
+import { toAggregator, type Parts, type PartsHint } from '../../aggregators/toAggregator';
 import { checkFunction, checkOptions } from '../../engine/arguments';
 import { tagIdOf, type OutputTag } from '../../engine/OutputTag';
 import { Stream } from '../../engine/Stream';
@@ -12,12 +12,6 @@ import type { KeyGroup } from '../keyed/KeyGroups';
 import { TrailingOperator } from './TrailingOperator';
 
 const NAME = 'trailing';
-
-type AnyAggregator<T> = Aggregator<T, unknown, unknown>;
-type Parts<T> = Readonly<Record<string, AnyAggregator<T>>>;
-
-/** Matches nothing, but tells named parts what the record is, as in `aggregate`. */
-type PartsHint<T> = Parts<T> & { readonly createAccumulator: never };
 
 /** The options of `trailing`. */
 export interface TrailingOptions<T = unknown> extends TimeOption, SchedulerOption {
@@ -62,7 +56,7 @@ export function trailing(
   if (onLate !== undefined) checkFunction(NAME, 'onLate', onLate);
   const spec = {
     duration: positiveMillis(NAME, 'duration', duration),
-    aggregator: toAggregator(given),
+    aggregator: toAggregator(NAME, given),
     domain: timeDomainOf(NAME, options),
     scheduler: schedulerOf(NAME, options),
     lateTagId: lateOutput === undefined ? undefined : tagIdOf(NAME, lateOutput),
@@ -73,14 +67,4 @@ export function trailing(
     new Stream<unknown>({ name: NAME, inputs: [source], hasSideOutputs }, (out, task) =>
       chainKeyed(NAME, source, new TrailingOperator(spec, out, task), task),
     );
-}
-
-function toAggregator(given: object): AnyAggregator<unknown> {
-  const parts = Object.entries(given ?? {});
-  if (parts.length === 0 || typeof (given as Partial<AnyAggregator<never>>).add === 'function') {
-    checkAggregator(NAME, 'the aggregator', given);
-    return given as AnyAggregator<unknown>;
-  }
-  for (const [name, part] of parts) checkAggregator(NAME, name, part);
-  return combine(Object.fromEntries(parts));
 }
