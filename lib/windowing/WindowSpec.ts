@@ -28,6 +28,15 @@ export interface WindowOptions<T, W extends TimeWindow = TimeWindow> extends Sch
   readonly onLate?: (value: T) => void;
 }
 
+export const WINDOW_OPTIONS = [
+  'trigger',
+  'evictor',
+  'allowedLateness',
+  'lateOutput',
+  'onLate',
+  'scheduler',
+] as const;
+
 /** A faster operator for one kind of window, or `undefined` if it would give other results. */
 export type Shortcut = <K, T>(
   spec: WindowSpec<T, TimeWindow>,
@@ -56,15 +65,7 @@ export function windowSpec<T, W extends TimeWindow>(
   assigner: WindowAssigner<T, W>,
   options: WindowOptions<T, W>,
 ): WindowSpec<T, W> {
-  const known = [
-    'trigger',
-    'evictor',
-    'allowedLateness',
-    'lateOutput',
-    'onLate',
-    'scheduler',
-  ] as const;
-  checkOptions(name, options, known);
+  checkOptions(name, options, WINDOW_OPTIONS);
   checkMethods(name, 'the assigner', assigner, ['assignWindows']);
   if (!['event', 'processing', 'none'].includes(assigner.time)) {
     const expected = "'event', 'processing' or 'none'";

@@ -7,7 +7,12 @@ import type { Task } from '../../engine/Task';
 import { WatermarkValve } from '../../engine/WatermarkValve';
 import type { TimeWindow } from '../../windowing/TimeWindow';
 import type { WindowAssigner } from '../../windowing/WindowAssigner';
-import { windowSpec, type WindowOptions, type WindowSpec } from '../../windowing/WindowSpec';
+import {
+  WINDOW_OPTIONS,
+  windowSpec,
+  type WindowOptions,
+  type WindowSpec,
+} from '../../windowing/WindowSpec';
 import type { Connected } from '../multiInput/ConnectedStream';
 import { keyFunctions, type JoinKeys } from './joinKeys';
 
@@ -23,18 +28,6 @@ export interface WindowJoinOptions<L, R, W extends TimeWindow = TimeWindow> exte
   readonly window: WindowAssigner<Connected<L, R>, W>;
 }
 
-const OPTIONS = [
-  'leftKey',
-  'rightKey',
-  'window',
-  'trigger',
-  'evictor',
-  'allowedLateness',
-  'lateOutput',
-  'onLate',
-  'scheduler',
-] as const;
-
 /** Defines an operator that tags two inputs, unites them, and keeps them in the same windows. */
 export function overBothWindows<K, L, R, W extends TimeWindow, Result>(
   name: string,
@@ -47,7 +40,7 @@ export function overBothWindows<K, L, R, W extends TimeWindow, Result>(
   ) => KeyedSink<K, Connected<L, R>>,
 ): OperatorFunction<L, Result> {
   checkObservable(name, 'the other input', right);
-  checkOptions(name, options, OPTIONS);
+  checkOptions(name, options, ['leftKey', 'rightKey', 'window', ...WINDOW_OPTIONS]);
   const { leftKey, rightKey, window, ...windowOptions } = options;
   const [keyOfLeft, keyOfRight] = keyFunctions<K, L, R>(name, { leftKey, rightKey });
   const spec = windowSpec(name, window, windowOptions);
