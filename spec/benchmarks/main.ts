@@ -23,7 +23,7 @@ try {
   const suites = await loadSuites(folder);
   const names = suites.flatMap(({ suite }) => suite.rows.map((row) => row.name));
   const chosen = filters.length === 0 ? names : filters.flatMap((text) => matching(names, text));
-  const options = { patience: flags.long || flags.write ? 3 : 1, profile: flags.profile };
+  const options = { patience: flags.long ? 3 : 1, profile: flags.profile };
   const sections: string[] = [];
   const print = (section: string): void => {
     sections.push(section);
