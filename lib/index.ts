@@ -1,12 +1,22 @@
 export { DataStreamError, type ErrorCode } from './engine/DataStreamError';
 export { outputTag, type OutputTag } from './engine/OutputTag';
 export type { Collector, RichFunction, RuntimeContext } from './engine/userFunction';
-export type { Field, Selector } from './records/fields';
+export type { Field, FieldValue, Having, Selected, Selector } from './records/fields';
 export type { HashableKey, Key } from './records/keys';
 export type { Scope } from './records/Scope';
+export type { SchedulerOption } from './time/Alarm';
 export type { Duration } from './time/Duration';
-export { record, watermark, type StreamElement } from './time/StreamElement';
-export type { TimerService } from './time/TimerService';
+export {
+  record,
+  watermark,
+  type RecordElement,
+  type StatusElement,
+  type StreamElement,
+  type WatermarkElement,
+} from './time/StreamElement';
+export type { TimeDomain } from './time/TimerQueue';
+export type { Clocks, TimerService } from './time/TimerService';
+export type { TimeValue } from './time/timestamps';
 
 export * from './aggregators/index';
 export * from './state/index';

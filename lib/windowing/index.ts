@@ -4,7 +4,7 @@ export { session } from './assigners/session';
 export { sliding } from './assigners/sliding';
 export { tumbling } from './assigners/tumbling';
 export type { CountWindowOptions } from './countWindowSpec';
-export type { Evictor, TimestampedValue } from './Evictor';
+export type { Evictor, EvictorOptions, TimestampedValue } from './Evictor';
 export { countEvictor } from './evictors/countEvictor';
 export { deltaEvictor } from './evictors/deltaEvictor';
 export { timeEvictor } from './evictors/timeEvictor';
@@ -16,8 +16,11 @@ export { continuousProcessingTimeTrigger } from './triggers/continuousProcessing
 export { countTrigger } from './triggers/countTrigger';
 export { deltaTrigger } from './triggers/deltaTrigger';
 export { eventTimeTrigger } from './triggers/eventTimeTrigger';
-export { processingTimeoutTrigger } from './triggers/processingTimeoutTrigger';
+export {
+  processingTimeoutTrigger,
+  type ProcessingTimeoutOptions,
+} from './triggers/processingTimeoutTrigger';
 export { processingTimeTrigger } from './triggers/processingTimeTrigger';
 export { purgingTrigger } from './triggers/purgingTrigger';
-export type { WindowAssigner } from './WindowAssigner';
+export type { PeriodicOptions, TimeOption, WindowAssigner } from './WindowAssigner';
 export type { WindowOptions } from './WindowSpec';

@@ -1,3 +1,3 @@
 export { keyBy } from './keyBy';
 export type { KeyGroup } from './KeyGroups';
-export { perKey } from './perKey';
+export { perKey, type PerKeyOptions } from './perKey';

@@ -7,4 +7,8 @@ export type {
 export { process } from './process';
 export type { ProcessContext } from './ProcessContext';
 export { processWindow } from './processWindow';
-export type { ProcessWindowContext, ProcessWindowFunction } from './ProcessWindowContext';
+export type {
+  ProcessWindowContext,
+  ProcessWindowFunction,
+  WindowStateContext,
+} from './ProcessWindowContext';
