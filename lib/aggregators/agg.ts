@@ -47,7 +47,7 @@ export function sum(selector: unknown): Aggregator<unknown, unknown, unknown> {
  * @example
  * aggregate(agg.mean('temperature'));
  */
-export function mean<T>(selector: NoInfer<Selector<T, number>>): Aggregator<T, unknown, number> {
+export function mean<T>(selector: Selector<T, number>): Aggregator<T, unknown, number> {
   return averaging<T>('agg.mean', selector);
 }
 

@@ -8,9 +8,7 @@ import type { Aggregator } from './Aggregator';
  * @example
  * aggregate({ visitors: agg.distinctCount('userId') });
  */
-export function distinctCount<T>(
-  selector: NoInfer<Selector<T, Key>>,
-): Aggregator<T, unknown, number> {
+export function distinctCount<T>(selector: Selector<T, Key>): Aggregator<T, unknown, number> {
   const select = keySelector<T, Key>('agg.distinctCount', [selector]);
   const aggregator: Aggregator<T, Seen, number> = {
     isCommutative: true,

@@ -18,7 +18,7 @@ export interface QuantileOptions {
  */
 export function quantile<T>(
   fraction: number,
-  selector: NoInfer<Selector<T, number>>,
+  selector: Selector<T, number>,
   options: QuantileOptions = {},
 ): Aggregator<T, unknown, number> {
   const inner = checkedSketching<T>('agg.quantile', [fraction], selector, options);
@@ -33,7 +33,7 @@ export function quantile<T>(
  */
 export function quantiles<T, const Fractions extends readonly number[]>(
   fractions: Fractions,
-  selector: NoInfer<Selector<T, number>>,
+  selector: Selector<T, number>,
   options?: QuantileOptions,
 ): Aggregator<T, unknown, { -readonly [Index in keyof Fractions]: number }>;
 export function quantiles(

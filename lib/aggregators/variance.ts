@@ -17,7 +17,7 @@ export interface VarianceOptions {
  * aggregate(agg.variance('temperature', { sample: true }));
  */
 export function variance<T>(
-  selector: NoInfer<Selector<T, number>>,
+  selector: Selector<T, number>,
   options: VarianceOptions = {},
 ): Aggregator<T, unknown, number> {
   return spread<T>('agg.variance', selector, options, (squared) => squared);
@@ -30,7 +30,7 @@ export function variance<T>(
  * aggregate(agg.stdDev('temperature'));
  */
 export function stdDev<T>(
-  selector: NoInfer<Selector<T, number>>,
+  selector: Selector<T, number>,
   options: VarianceOptions = {},
 ): Aggregator<T, unknown, number> {
   return spread<T>('agg.stdDev', selector, options, Math.sqrt);

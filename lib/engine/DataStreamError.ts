@@ -38,6 +38,13 @@ export class DataStreamError extends Error {
   ) {
     super(`${operator}: ${message}`, options);
   }
+
+  /** Makes `instanceof` hold across the ESM and CommonJS builds, which each have this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== DataStreamError)
+      return Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+    return value instanceof Error && value.name === 'DataStreamError';
+  }
 }
 
 /** The error for an element that is not of the kind that the operator follows. */

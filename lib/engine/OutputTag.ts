@@ -1,11 +1,10 @@
 import { invalidArgument } from './arguments';
 
-declare const SIDE_OUTPUT_TYPE: unique symbol;
-
 /** Names a side output of values of type `T`. Tags with the same `id` are the same tag. */
 export interface OutputTag<T> {
   readonly id: string;
-  readonly [SIDE_OUTPUT_TYPE]?: T;
+  /** Exists only in the types. */
+  readonly '~type'?: T;
 }
 
 /**

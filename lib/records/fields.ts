@@ -35,11 +35,13 @@ type PathTo<T, V, Depth extends number = 4> = [Depth] extends [0]
  */
 export type Field<T, V = unknown> = 0 extends 1 & T
   ? string | number
-  : [T] extends [Scalar]
-    ? [T] extends [V]
-      ? 0
-      : never
-    : PathTo<T, V> & (string | number);
+  : unknown extends T
+    ? 'a field, but the type of the records is not known here'
+    : [T] extends [Scalar]
+      ? [T] extends [V]
+        ? 0
+        : never
+      : PathTo<T, V> & (string | number);
 
 /** The type that the field `F` has in `T`. */
 export type FieldValue<T, F> = 0 extends 1 & T

@@ -9,15 +9,13 @@ export interface State {
   clear(): void;
 }
 
-declare const HANDLE_TYPE: unique symbol;
-
 /** Names a keyed state, for `getState`. Within an operator, the same name is the same state. */
 export interface StateDescriptor<S extends State> {
   readonly name: string;
   /** The function that made the descriptor. */
   readonly kind: string;
   /** Exists only in the types. */
-  readonly [HANDLE_TYPE]: S;
+  readonly '~type': S;
 }
 
 /** The options of every kind of keyed state. */

@@ -2,14 +2,12 @@ import type { MapKey } from './mapKeys';
 import type { MapState } from './mapState';
 import { checkStateName } from './StateDescriptor';
 
-declare const MAP_TYPE: unique symbol;
-
 /** Names a broadcast state, for `getBroadcastState`. The same name is the same state. */
 export interface BroadcastStateDescriptor<K, V> {
   readonly name: string;
   readonly kind: 'broadcastState';
   /** Exists only in the types. */
-  readonly [MAP_TYPE]?: MapState<K, V>;
+  readonly '~type'?: MapState<K, V>;
 }
 
 /**

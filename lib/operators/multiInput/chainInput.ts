@@ -1,8 +1,8 @@
-import type { Observable } from 'rxjs';
+import { Observable } from 'rxjs';
 import { DataStreamError } from '../../engine/DataStreamError';
 import { forwardTo, type Signals, type Timestamp } from '../../engine/Sink';
-import { chain, Stream } from '../../engine/Stream';
-import { NODE, nodeOf } from '../../engine/StreamNode';
+import { chain } from '../../engine/Stream';
+import { nodeOf } from '../../engine/StreamNode';
 import type { Task } from '../../engine/Task';
 import { chainGroups } from '../keyed/chainGroups';
 import { isKeyedStream } from '../keyed/KeyedStream';
@@ -53,7 +53,7 @@ export function mayEmitGroups(source: Observable<unknown>): boolean {
 }
 
 export function isKeyGroup(value: unknown): value is KeyGroup<unknown, unknown> {
-  return value instanceof Stream && value[NODE].name === 'keyGroup';
+  return value instanceof Observable && nodeOf(value)?.name === 'keyGroup';
 }
 
 export function hiddenKeyBy(operator: string): Error {
