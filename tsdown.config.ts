@@ -8,6 +8,8 @@ const common: UserConfig = {
   // A file per module lets a user's bundler drop whole operators.
   unbundle: true,
   dts: true,
+  logLevel: 'warn',
+  checks: { pluginTimings: false },
   tsconfig: 'lib/tsconfig.json',
 };
 

@@ -1,0 +1,4 @@
+import { indexedDbStorage } from 'rxjs-datastream/browser';
+import './job';
+
+Object.assign(globalThis, { indexedDbStorage });

@@ -1,0 +1,3 @@
+export default {
+  build: { rolldownOptions: { input: 'page.ts', output: { entryFileNames: 'page.js' } } },
+};
