@@ -35,7 +35,7 @@ export function fromFailure(failure: Failure): unknown {
     name === 'DataStreamError'
       ? new DataStreamError(properties.code as ErrorCode, '', '', options)
       : new (BUILT_INS.find((type) => type.name === name) ?? Error)(message, options);
-  if (error.name !== name) error.name = name;
+  if (error.name !== name) Object.assign(error, { name });
   return Object.assign(error, properties, { message, stack });
 }
 
