@@ -3,6 +3,7 @@ import { DataStreamError } from '../engine/DataStreamError';
 import type { Sink } from '../engine/Sink';
 import { Task, type TaskContext } from '../engine/Task';
 import { Alarm } from '../time/Alarm';
+import { align } from './align';
 import { FORMAT_VERSION, type Checkpoint } from './Checkpoint';
 import { CheckpointLog } from './CheckpointLog';
 import type { CheckpointSettings } from './CheckpointOptions';
@@ -128,6 +129,8 @@ export class Coordinator<T> {
     const served = this.requests.length;
     const { states } = this.keeper!;
     const id = this.log.nextId;
+    yield* align(states, id, this.run);
+    if (this.failure) return;
 
     const began = performance.now();
     const saved = { ...this.keeper!.save(), ...this.outlet.save() };

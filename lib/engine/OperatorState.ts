@@ -12,6 +12,13 @@ export interface OperatorState<Own = unknown, PerKey = unknown> {
    * Saved state of another kind is refused. Kinds and layouts are part of the stored format.
    */
   readonly kind: string;
+  /**
+   * For state that lives elsewhere: called before `save`, with the sources paused, to send a barrier
+   * and fetch it. From then until `prepare` the operator must emit only what preceded the barrier.
+   */
+  align?(checkpointId: number): PromiseLike<void>;
+  /** With `align`: the operator's distance from a source. Nearer ones are aligned first. */
+  readonly depth?: number;
   save?(): Own;
   restore?(saved: Own): void;
   /**

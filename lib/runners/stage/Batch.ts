@@ -29,13 +29,21 @@ export class BatchWriter {
   private size = 0;
   private isFlushDue = false;
 
-  /** `send` gets each batch: when it is full, on `flush`, or else in a microtask. It must not throw. */
+  /**
+   * `send` must not throw. It gets each batch when it is full, on `flush`, or else in a microtask
+   * if `isWanted` then. Whoever says no must flush later.
+   */
   constructor(
     private readonly capacity: number,
     private readonly send: (batch: Batch) => void,
+    private readonly isWanted: () => boolean = () => true,
   ) {
     this.codes = new Uint32Array(capacity);
     this.times = new Float64Array(capacity);
+  }
+
+  get isEmpty(): boolean {
+    return this.size === 0;
   }
 
   /** The way in for one channel. */
@@ -71,7 +79,7 @@ export class BatchWriter {
     this.isFlushDue = true;
     queueMicrotask(() => {
       this.isFlushDue = false;
-      this.flush();
+      if (this.isWanted()) this.flush();
     });
   }
 }

@@ -122,9 +122,14 @@ export class StageHost {
     return this.tellStates((state) => state.commit?.(checkpointId));
   }
 
+  /** Closes the operators. Their state can still be saved and committed. */
+  stop(): void {
+    this.attempt(() => this.lifetime.unsubscribe());
+  }
+
   /** Stops the stage, if it still runs, and frees what it holds. */
   close(): Promise<void> {
-    this.attempt(() => this.lifetime.unsubscribe());
+    this.stop();
     return this.tellStates((state) => state.dispose?.());
   }
 
