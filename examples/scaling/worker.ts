@@ -1,0 +1,4 @@
+import { serveOperator } from 'rxjs-datastream/workers';
+import { peaks } from './job';
+
+serveOperator(peaks);
