@@ -56,6 +56,7 @@ export default tseslint.config(
   layers.map((layer) => oneWayImports(`lib/${layer}/**`, outside(layer), 'rxjs')),
   oneWayImports('lib/testing/**', [], 'rxjs|rxjs/testing'),
   oneWayImports('lib/checkpoints/node/**', outside('checkpoints'), 'rxjs|node:.+'),
+  oneWayImports('lib/runners/flink/**', outside('runners'), 'rxjs|node:.+|esbuild'),
   oneWayImports('lib/connectors/node/**', outside('connectors'), 'rxjs|node:.+'),
   oneWayImports(
     'lib/connectors/kafka/**',

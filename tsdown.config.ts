@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
 
 const common: UserConfig = {
-  entry: ['lib/*.ts', 'lib/aggregators/agg.ts'],
+  entry: ['lib/*.ts', 'lib/aggregators/agg.ts', 'lib/runners/flink/child/main.ts'],
   platform: 'neutral',
   deps: { neverBundle: [/^node:/] },
   // A file per module lets a user's bundler drop whole operators.
@@ -23,7 +23,9 @@ const keepAggANamespace: UserConfig['plugins'] = {
   },
 };
 
+const flinkJavaSource = { from: 'lib/runners/flink/java', to: 'dist/runners/flink' };
+
 export default defineConfig([
-  { ...common, format: 'esm', plugins: keepAggANamespace },
+  { ...common, format: 'esm', plugins: keepAggANamespace, copy: flinkJavaSource },
   { ...common, format: 'cjs' },
 ]);

@@ -39,6 +39,10 @@ export interface StreamNode {
   readonly subtask?: SubtaskInfo;
   /** Lets a runner put a connector of its own in place of this source or sink. */
   readonly connector?: ConnectorDescription;
+  /** For each input, a record's key. A runner that spreads the operator out routes by it. */
+  readonly keysOf?: readonly ((value: never) => unknown)[];
+  /** Set on a partitioner: makes the function that picks a record's subtask. */
+  readonly createRoute?: (task: Task) => (value: never) => number;
 }
 
 /** The parts of a node that its operator states. The rest follow from the inputs. */

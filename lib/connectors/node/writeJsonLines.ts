@@ -18,7 +18,7 @@ export function writeJsonLines<T>(
   return fileSink({ operator: NAME, name: 'jsonLines', format: toJson }, path, options);
 }
 
-function toJson(record: unknown): string {
+export function toJson(record: unknown): string {
   if (record === undefined) throw unwritable('the record is undefined');
   try {
     return JSON.stringify(record, refuseLosses);

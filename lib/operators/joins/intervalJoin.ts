@@ -101,8 +101,10 @@ export function intervalJoin<L, R>(
 
   return (source) => {
     const inputs = new ConnectedStream(source, other);
-    return new Stream({ name: NAME, inputs: [source, other], hasSideOutputs }, (out, task) =>
-      inputs.openConnected(new IntervalJoinOperator(left, right, out, task), task),
+    const keysOf = [keyOfLeft, keyOfRight];
+    return new Stream(
+      { name: NAME, inputs: [source, other], hasSideOutputs, keysOf },
+      (out, task) => inputs.openConnected(new IntervalJoinOperator(left, right, out, task), task),
     );
   };
 }

@@ -42,12 +42,13 @@ export function overBothWindows<K, L, R, W extends TimeWindow, Result>(
   checkObservable(name, 'the other input', right);
   checkOptions(name, options, ['leftKey', 'rightKey', 'window', ...WINDOW_OPTIONS]);
   const { leftKey, rightKey, window, ...windowOptions } = options;
-  const [keyOfLeft, keyOfRight] = keyFunctions<K, L, R>(name, { leftKey, rightKey });
+  const keysOf = keyFunctions<K, L, R>(name, { leftKey, rightKey });
+  const [keyOfLeft, keyOfRight] = keysOf;
   const spec = windowSpec(name, window, windowOptions);
   const hasSideOutputs = spec.lateTagId !== undefined;
 
   return (left) =>
-    new Stream({ name, inputs: [left, right], hasSideOutputs }, (out, task) => {
+    new Stream({ name, inputs: [left, right], hasSideOutputs, keysOf }, (out, task) => {
       const windows = create(spec, out, task);
       const valve = new WatermarkValve(windows, 'channels');
       task.keep(valve);

@@ -14,7 +14,7 @@ export class KeyedStream<K, T> extends Stream<KeyGroup<K, T>> {
     private readonly records: Observable<T>,
     private readonly keyOf: (value: T) => K,
   ) {
-    super({ name: 'keyBy', inputs: [records], isFusable: true }, (out, task) => {
+    super({ name: 'keyBy', inputs: [records], isFusable: true, keysOf: [keyOf] }, (out, task) => {
       // The source lasts while the outer stream or any group has a subscriber, as in `groupBy`.
       const hub = new Hub(task.context);
       const outer = new Multicast<KeyGroup<K, T>>(hub);

@@ -2,7 +2,7 @@ import type { Observable } from 'rxjs';
 import { Hub } from '../../engine/Hub';
 import { Multicast } from '../../engine/Multicast';
 import type { Signals, Timestamp } from '../../engine/Sink';
-import { NODE } from '../../engine/StreamNode';
+import { NODE, type StreamNode } from '../../engine/StreamNode';
 import type { Task } from '../../engine/Task';
 import { ParallelStream, SubtaskStream, type Subtask } from './Subtask';
 
@@ -36,12 +36,12 @@ export class Exchange<T> {
  * `prepareFeed` returned. That is called first, so that it can keep state.
  */
 export function exchangeStream<T>(
-  name: string,
+  traits: Pick<StreamNode, 'name' | 'createRoute'>,
   source: Observable<unknown>,
   parallelism: number,
   prepareFeed: (exchange: Exchange<T>, task: Task) => () => void,
 ): Observable<Subtask<T>> {
-  const description = { name, inputs: [source] };
+  const description = { ...traits, inputs: [source] };
   const stream: ParallelStream<T> = new ParallelStream(description, parallelism, (out, task) => {
     const hub = new Hub(task.context);
     const exchange = new Exchange<T>(hub, parallelism);

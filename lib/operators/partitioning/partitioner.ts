@@ -24,7 +24,7 @@ export function partitioner<T>(
 ): OperatorFunction<T, Subtask<T>> {
   checkParallelism(name, parallelism);
   return (source) =>
-    exchangeStream<T>(name, source, parallelism, (exchange, task) => {
+    exchangeStream<T>({ name, createRoute }, source, parallelism, (exchange, task) => {
       const router = new Router(exchange, createRoute(task), exchange.audience);
       return () => chain(source, router, task);
     });

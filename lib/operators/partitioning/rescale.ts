@@ -25,7 +25,7 @@ interface SavedRescale {
 export function rescale<T>(parallelism: number): OperatorFunction<Subtask<T>, Subtask<T>> {
   checkParallelism('rescale', parallelism);
   return (source) =>
-    exchangeStream<T>('rescale', source, parallelism, (exchange, task) => {
+    exchangeStream<T>({ name: 'rescale' }, source, parallelism, (exchange, task) => {
       const valves = exchange.channels.map((channel) => new WatermarkValve(channel, 'channels'));
       const senders: RoundRobin[] = [];
       let restoredTurns: readonly number[] = [];

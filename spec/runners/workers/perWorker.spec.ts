@@ -203,7 +203,9 @@ describe('errors', () => {
   });
 
   it('asks for a partitioner', () => {
-    const { errors } = observe(rx.of(1 as never).pipe(perWorker(inThisThread(rx.identity))));
+    const { errors } = observe(
+      rx.of<never[]>(1 as never).pipe(perWorker(inThisThread(rx.identity))),
+    );
     expect(errors).toMatchObject([{ code: 'INVALID_RECORD', operator: 'perWorker' }]);
   });
 

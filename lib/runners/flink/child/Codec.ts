@@ -1,0 +1,65 @@
+import { Deserializer, Serializer } from 'node:v8';
+import type { Copied } from '../../../checkpoints/Checkpoint';
+import { ClassRegistry, type Classes } from '../../../checkpoints/ClassRegistry';
+import { StateCopier } from '../../../checkpoints/StateCopier';
+import { DataStreamError } from '../../../engine/DataStreamError';
+import type { Batch } from '../../stage/Batch';
+import { fromColumn, toColumn, type Column } from './columns';
+
+const NAME = 'submit';
+
+/** Turns records and state into bytes. Instances of the registered classes keep their class. */
+export class Codec {
+  private readonly registry: ClassRegistry;
+
+  constructor(classes: Classes | undefined) {
+    this.registry = new ClassRegistry(NAME, classes);
+  }
+
+  /** `sender` is the operator that emitted the records, for errors to name. */
+  encodeBatch({ codes, times, values }: Batch, sender: string): Buffer {
+    const copier = new StateCopier(sender, this.registry);
+    const column = toColumn(values, (rest) => rest.map((value) => copyToSend(copier, value)));
+    return serialize({ data: [codes, times, column], classes: copier.classes });
+  }
+
+  decodeBatch(bytes: Buffer): Batch {
+    const [codes, times, column] = this.decode<[Uint32Array, Float64Array, Column]>(bytes);
+    return { codes, times, values: fromColumn(column) as unknown[] };
+  }
+
+  encode(value: unknown): Buffer {
+    const copier = new StateCopier(NAME, this.registry);
+    return serialize({ data: copier.copy(value), classes: copier.classes });
+  }
+
+  decode<T>(bytes: Buffer): T {
+    const deserializer = new Deserializer(bytes);
+    deserializer.readHeader();
+    return this.revive(deserializer.readValue() as Copied<T>);
+  }
+
+  revive<T>(copied: Copied<T>): T {
+    return this.registry.revive(NAME, copied);
+  }
+}
+
+function serialize(copied: Copied<unknown>): Buffer {
+  const serializer = new Serializer();
+  serializer.writeHeader();
+  serializer.writeValue(copied);
+  return serializer.releaseBuffer();
+}
+
+function copyToSend(copier: StateCopier, value: unknown): unknown {
+  try {
+    return copier.copy(value);
+  } catch (error) {
+    if (!(error instanceof DataStreamError)) throw error;
+    const what = error.message.slice(error.operator.length + 2).split(' cannot be saved')[0];
+    const message =
+      `emitted a record with ${what} in it, which cannot be sent to another process. ` +
+      "Emit plain data, or add the class to the job module's export classes.";
+    throw new DataStreamError('INVALID_RECORD', error.operator, message);
+  }
+}

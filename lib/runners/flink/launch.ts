@@ -1,0 +1,38 @@
+import { spawn } from 'node:child_process';
+import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { clusterError, javaError } from './clusterError';
+
+const ANNOUNCEMENT = /^rxjs-datastream submitted (\w+) (\S+)$/;
+const JAVA_OPTIONS = ['-XX:+UseParallelGC', '--add-opens=java.base/java.util=ALL-UNNAMED'];
+
+/** A job that Flink has accepted. */
+export interface Launch {
+  readonly id: string;
+  readonly address: string;
+  /** Ends an embedded cluster, and resolves when our Java process has gone. */
+  close(): Promise<void>;
+}
+
+/** Runs Submit.java on the job in `folder`. What an embedded job prints is passed on. */
+export function launch(jars: readonly string[], folder: string): Promise<Launch> {
+  const { JAVA_HOME } = process.env;
+  const java = spawn(JAVA_HOME ? join(JAVA_HOME, 'bin', 'java') : 'java', [
+    ...[...JAVA_OPTIONS, '-Dfile.encoding=UTF-8', '-Dstdout.encoding=UTF-8'],
+    ...['-cp', jars.join(delimiter), 'rxjsdatastream.Submit', folder],
+  ]);
+  let errors = '';
+  java.stderr.setEncoding('utf8').on('data', (text) => (errors += text));
+  const exit = new Promise<void>((resolve) => java.on('close', () => resolve()));
+  const close = (): Promise<void> => (java.stdin.destroy(), exit);
+
+  return new Promise((resolve, reject) => {
+    java.on('error', (cause) => reject(clusterError('it needs Java 17 or later.', cause)));
+    void exit.then(() => reject(javaError('the job could not be submitted', errors)));
+    createInterface({ input: java.stdout }).on('line', (line) => {
+      const [, id, address] = ANNOUNCEMENT.exec(line) ?? [];
+      if (id) resolve({ id, address: address.replace(/\/$/, ''), close });
+      else console.log(line);
+    });
+  });
+}

@@ -1,0 +1,3 @@
+import type { Family } from '../Family';
+
+export default { notOperators: ['submit'] } satisfies Family;
