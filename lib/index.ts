@@ -1,3 +1,4 @@
+export type { CheckpointedFunction } from './engine/CheckpointedFunction';
 export { DataStreamError, type ErrorCode } from './engine/DataStreamError';
 export { outputTag, type OutputTag } from './engine/OutputTag';
 export type { Collector, RichFunction, RuntimeContext } from './engine/userFunction';

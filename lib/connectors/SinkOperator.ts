@@ -4,7 +4,7 @@ import { Queue } from '../engine/Queue';
 import type { Sink, Timestamp } from '../engine/Sink';
 import type { Task } from '../engine/Task';
 import type { RuntimeContext } from '../engine/userFunction';
-import { kindOf, type CheckpointedFunction } from './CheckpointedFunction';
+import { kindOf, type CheckpointedFunction } from '../engine/CheckpointedFunction';
 import { isPromiseLike } from './isPromiseLike';
 import { mergeSavedSinks, type SavedSink, type SinkInput } from './SavedSink';
 import { sinkOverflow } from './sinkOverflow';
@@ -12,7 +12,7 @@ import { sinkOverflow } from './sinkOverflow';
 /** The time of the record that a sink is given. Valid until `invoke` has finished. */
 export interface SinkContext {
   readonly timestamp: number | undefined;
-  readonly currentWatermark: number;
+  currentWatermark(): number;
 }
 
 /** A sink with a life cycle. Each method may return a promise, and the next call waits for it. */
@@ -25,7 +25,11 @@ export interface SinkFunction<T, State = unknown> extends CheckpointedFunction<S
 
 /** Runs a sink function one call at a time. Input that arrives during a call keeps its order. */
 export class SinkOperator<T> implements Sink<T> {
-  private readonly context = { timestamp: undefined as Timestamp, currentWatermark: -Infinity };
+  private currentWatermark = -Infinity;
+  private readonly context = {
+    timestamp: undefined as Timestamp,
+    currentWatermark: () => this.currentWatermark,
+  };
   private readonly backlog = new Queue<SinkInput<T>>();
   private writing: SinkInput<T> | undefined;
   private isWaiting = false;
@@ -65,7 +69,7 @@ export class SinkOperator<T> implements Sink<T> {
 
   watermark(time: number): void {
     if (this.isWaiting) return this.postpone(['watermark', time]);
-    this.context.currentWatermark = time;
+    this.currentWatermark = time;
     this.out.watermark(time);
   }
 
@@ -84,7 +88,7 @@ export class SinkOperator<T> implements Sink<T> {
   private save(): SavedSink<T> {
     const waiting = [...(this.writing ? [this.writing] : []), ...this.backlog.toArray()];
     return {
-      watermark: this.context.currentWatermark,
+      watermark: this.currentWatermark,
       // A source that had ended does so again.
       unwritten: waiting.filter(([kind]) => kind !== 'end'),
       state: this.fn.snapshotState?.(),
@@ -92,7 +96,7 @@ export class SinkOperator<T> implements Sink<T> {
   }
 
   private restore({ watermark, unwritten, state }: SavedSink<T>): void {
-    this.context.currentWatermark = watermark;
+    this.currentWatermark = watermark;
     for (const input of unwritten) this.backlog.push(input);
     this.fn.restoreState?.(state);
   }

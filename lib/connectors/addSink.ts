@@ -2,7 +2,7 @@ import type { MonoTypeOperatorFunction } from 'rxjs';
 import { oneInput } from '../engine/operator';
 import type { Sink } from '../engine/Sink';
 import { methodOf, runtimeContext } from '../engine/userFunction';
-import { checkHooks } from './CheckpointedFunction';
+import { checkHooks } from '../engine/CheckpointedFunction';
 import { SinkOperator, type SinkFunction } from './SinkOperator';
 
 /**

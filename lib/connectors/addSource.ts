@@ -4,7 +4,7 @@ import { Stream } from '../engine/Stream';
 import { NODE } from '../engine/StreamNode';
 import type { Task } from '../engine/Task';
 import { methodOf, runtimeContext, type RuntimeContext } from '../engine/userFunction';
-import { checkHooks, kindOf, type CheckpointedFunction } from './CheckpointedFunction';
+import { checkHooks, kindOf, type CheckpointedFunction } from '../engine/CheckpointedFunction';
 import { isPromiseLike } from './isPromiseLike';
 import { SourceOutput, type SourceContext } from './SourceContext';
 

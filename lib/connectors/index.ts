@@ -1,6 +1,5 @@
 export { addSink } from './addSink';
 export { addSource, type SourceFunction, type SourceOptions } from './addSource';
-export type { CheckpointedFunction } from './CheckpointedFunction';
 export { fromCollection, type CollectionOptions } from './fromCollection';
 export { print } from './print';
 export type { SourceContext } from './SourceContext';

@@ -10,7 +10,7 @@ import { itemsNotIn } from './isEqual';
 /** How to disorder an input. */
 export interface DisorderOptions<T> {
   /** The event time of a record. */
-  readonly time: Selector<T, TimeValue>;
+  readonly timestamp: Selector<T, TimeValue>;
   /** How far a record may trail the latest one before it. */
   readonly maxOutOfOrderness: Duration;
   /** How many orders to make. Defaults to 100. */
@@ -23,7 +23,7 @@ export interface DisorderOptions<T> {
  * Orders in which `records` could arrive within the given disorder. The first is by event time.
  *
  * @example
- * arrivalOrders([1, 2, 9], { time: 0, maxOutOfOrderness: 2 }); // [1, 2, 9], [2, 1, 9], ...
+ * arrivalOrders([1, 2, 9], { timestamp: 0, maxOutOfOrderness: 2 }); // [1, 2, 9], [2, 1, 9], ...
  */
 export function arrivalOrders<T>(
   records: readonly T[],
@@ -31,12 +31,12 @@ export function arrivalOrders<T>(
 ): T[][] {
   const name = 'arrivalOrders';
   if (!Array.isArray(records)) throw invalidArgument(name, 'the records', 'an array', records);
-  checkOptions(name, options, ['time', 'maxOutOfOrderness', 'runs', 'seed']);
+  checkOptions(name, options, ['timestamp', 'maxOutOfOrderness', 'runs', 'seed']);
   const { runs = 100, seed = 1 } = options;
   checkCount(name, 'runs', runs);
   if (!Number.isInteger(seed)) throw invalidArgument(name, 'seed', 'a whole number', seed);
   const disorder = nonNegativeMillis(name, 'maxOutOfOrderness', options.maxOutOfOrderness);
-  const select = selectorFunction<T>(name, options.time);
+  const select = selectorFunction<T>(name, options.timestamp);
   const times = records.map((value: T) => toTimestamp(name, select(value), value));
 
   let state = murmur(seed);
@@ -60,7 +60,7 @@ export function arrivalOrders<T>(
  * the same ones, in any sequence, and else rejects with the order that differs.
  *
  * @example
- * const totals = await replayInOrders(orders, hourlyTotals, { time: 'at', maxOutOfOrderness: '5s' });
+ * const totals = await replayInOrders(orders, hourlyTotals, { timestamp: 'at', maxOutOfOrderness: '5s' });
  */
 export async function replayInOrders<T, R>(
   records: readonly T[],

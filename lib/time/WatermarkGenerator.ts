@@ -1,27 +1,25 @@
+import type { CheckpointedFunction } from '../engine/CheckpointedFunction';
 import type { WatermarkOutput } from './WatermarkOutput';
 
 /**
  * Decides a stream's watermarks, like Flink's interface of the same name. Use `output` only during
- * the call that it was given to.
+ * the call that it was given to. Without the checkpoint hooks, or at another parallelism, a restored
+ * job has its watermark and a new generator.
  *
  * @example
  * const onEndOfBatch = (): WatermarkGenerator<Row> => ({
  *   onEvent: (row, timestamp, output) => row.endsBatch && output.emitWatermark(timestamp),
  * });
  */
-export interface WatermarkGenerator<T> {
+export interface WatermarkGenerator<T, State = unknown> extends CheckpointedFunction<State> {
   /** Called for each record, after it has been emitted. */
   onEvent(value: T, timestamp: number, output: WatermarkOutput): void;
   /** Called once per `interval`, or after each `onEvent` if there is no interval. */
   onPeriodicEmit?(output: WatermarkOutput): void;
-  /** What a checkpoint is to keep. Without it, a restored job has its watermark and a new generator. */
-  save?(): unknown;
-  /** Takes what `save` returned, before the first record. Not called at another parallelism. */
-  restore?(saved: unknown): void;
 }
 
 /** Keeps the watermark `lag` behind the latest timestamp. */
-export class TrailingWatermarks implements WatermarkGenerator<unknown> {
+export class TrailingWatermarks implements WatermarkGenerator<unknown, number> {
   private latest = -Infinity;
 
   constructor(private readonly lag: number) {}
@@ -34,11 +32,11 @@ export class TrailingWatermarks implements WatermarkGenerator<unknown> {
     output.emitWatermark(this.latest - this.lag);
   }
 
-  save(): number {
+  snapshotState(): number {
     return this.latest;
   }
 
-  restore(latest: number): void {
+  restoreState(latest: number): void {
     this.latest = latest;
   }
 }

@@ -104,7 +104,7 @@ export const keyedStages: Record<string, Stage> = {
       byId,
       ds.window(ds.tumbling(5)),
       ds.aggregate(ds.agg.count()),
-      ds.fillEmptyWindows(ds.tumbling(5), 0, { limit: 3 }),
+      ds.fillEmptyWindows(ds.tumbling(5), 0, { maxWindows: 3 }),
       digested(),
     ),
 };

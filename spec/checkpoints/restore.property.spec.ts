@@ -62,8 +62,8 @@ const timings: Record<string, (input: Input) => rx.Observable<Row>> = {
         let seen = 0;
         return {
           onEvent: (_row, time, output) => ++seen % 3 === 0 && output.emitWatermark(time),
-          save: () => seen,
-          restore: (saved: number) => (seen = saved),
+          snapshotState: () => seen,
+          restoreState: (saved: number) => (seen = saved),
         };
       },
     }),

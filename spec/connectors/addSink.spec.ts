@@ -33,7 +33,7 @@ describe('addSink', () => {
         const source$ = of(...elements).pipe(fromStreamElements());
         const times: unknown[] = [];
         const sink = addSink((isAsync: boolean, { timestamp, currentWatermark }) => {
-          times.push([timestamp, currentWatermark]);
+          times.push([timestamp, currentWatermark()]);
           return isAsync ? Promise.resolve() : undefined;
         });
         const expected = await all(source$.pipe(toStreamElements()));

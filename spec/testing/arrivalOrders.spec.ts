@@ -9,7 +9,7 @@ describe('arrivalOrders', () => {
     fc.assert(
       fc.property(fc.array(fc.nat(50)), fc.nat(20), fc.integer(), (times, disorder, seed) => {
         const orders = arrivalOrders(times, {
-          time: 0,
+          timestamp: 0,
           maxOutOfOrderness: disorder,
           seed,
           runs: 5,
@@ -26,7 +26,8 @@ describe('arrivalOrders', () => {
   });
 
   it('reaches the bound, and depends on the seed alone', () => {
-    const orders = (seed) => arrivalOrders([0, 5, 11], { time: 0, maxOutOfOrderness: 5, seed });
+    const orders = (seed) =>
+      arrivalOrders([0, 5, 11], { timestamp: 0, maxOutOfOrderness: 5, seed });
     expect(new Set(orders(1).map(String))).toEqual(new Set(['0,5,11', '5,0,11']));
     expect(orders(1)).toEqual(orders(1));
     expect(orders(1)).not.toEqual(orders(2));
@@ -36,7 +37,7 @@ describe('arrivalOrders', () => {
 describe('replayInOrders', () => {
   const totals = (maxOutOfOrderness) =>
     pipe(assignTimestamps(0, { maxOutOfOrderness }), windowAll(tumbling(10)), sum(0));
-  const disorder = { time: 0, maxOutOfOrderness: 3 };
+  const disorder = { timestamp: 0, maxOutOfOrderness: 3 };
 
   it('gives the result that all orders agree on', async () => {
     expect(await replayInOrders([12, 1, 9], totals(3), disorder)).toEqual([10, 12]);

@@ -20,7 +20,7 @@ export interface BadLine {
 
 export interface ReadJsonLinesOptions extends Omit<ReadFileOptions, 'delimiter'> {
   /** The side output for lines that are not JSON. Without it, the first one fails the stream. */
-  readonly badLines?: OutputTag<BadLine>;
+  readonly badLineOutput?: OutputTag<BadLine>;
 }
 
 /**
@@ -29,15 +29,16 @@ export interface ReadJsonLinesOptions extends Omit<ReadFileOptions, 'delimiter'>
  *
  * @example
  * const badLines = outputTag<BadLine>('bad lines');
- * const orders$ = readJsonLines<Order>('orders.jsonl', { badLines });
+ * const orders$ = readJsonLines<Order>('orders.jsonl', { badLineOutput: badLines });
  * const rejected$ = orders$.pipe(getSideOutput(badLines));
  */
 export function readJsonLines<T = unknown>(
   path: string | URL,
   options: ReadJsonLinesOptions = {},
 ): Observable<T> {
-  checkOptions(NAME, options, ['badLines', ...READ_FILE_OPTIONS]);
-  const badLines = options.badLines === undefined ? undefined : tagIdOf(NAME, options.badLines);
+  checkOptions(NAME, options, ['badLineOutput', ...READ_FILE_OPTIONS]);
+  const badLines =
+    options.badLineOutput === undefined ? undefined : tagIdOf(NAME, options.badLineOutput);
   const parser = (out: Sink<T>, place: () => Progress): Sink<string> =>
     new JsonLineParser(out, place, badLines);
   return fileSource({ operator: NAME, name: 'jsonLines', badLines, parser }, path, options);
@@ -73,7 +74,7 @@ class JsonLineParser<T> extends Relay<Sink<T>> implements Sink<string> {
     }
     const message =
       `line ${lineNumber} of ${file} is not JSON (${cause.message}): ${show(text)}. ` +
-      'Put one whole value on each line, or pass { badLines: tag } to set such lines aside.';
+      'Put one whole value on each line, or pass { badLineOutput: tag } to set such lines aside.';
     throw new DataStreamError('INVALID_RECORD', NAME, message, { cause });
   }
 }

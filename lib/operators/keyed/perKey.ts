@@ -17,27 +17,26 @@ import { KeyGroups } from './KeyGroups';
 /** The options of `perKey`. */
 export interface PerKeyOptions extends SchedulerOption {
   /** Completes and frees a key's stream after this long, by the clock, without a record. */
-  readonly idleTimeout?: Duration;
+  readonly ttl?: Duration;
 }
 
 type KeyOperator<K, T, R> = (group: GroupedObservable<K, T>) => Observable<R>;
 
 /**
  * Runs any RxJS operator once for each key, and merges the results. Every key is held until the
- * input ends, unless `idleTimeout` is set.
+ * input ends, unless `ttl` is set.
  *
  * @example
- * readings$.pipe(keyBy('id'), perKey(distinctUntilKeyChanged('status'), { idleTimeout: '1h' }));
+ * readings$.pipe(keyBy('id'), perKey(distinctUntilKeyChanged('status'), { ttl: '1h' }));
  */
 export function perKey<K, T, R>(
   operator: KeyOperator<K, T, R>,
   options: PerKeyOptions = {},
 ): OperatorFunction<GroupedObservable<K, T>, R> {
   checkFunction('perKey', 'the operator', operator);
-  checkOptions('perKey', options, ['idleTimeout', 'scheduler']);
-  const { idleTimeout } = options;
-  const timeout =
-    idleTimeout === undefined ? undefined : positiveMillis('perKey', 'idleTimeout', idleTimeout);
+  checkOptions('perKey', options, ['ttl', 'scheduler']);
+  const { ttl } = options;
+  const timeout = ttl === undefined ? undefined : positiveMillis('perKey', 'ttl', ttl);
   const scheduler = schedulerOf('perKey', options);
   return (source) =>
     new Stream({ name: 'perKey', inputs: [source] }, (out, task) => {

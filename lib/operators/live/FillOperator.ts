@@ -14,7 +14,7 @@ interface FillSpec<V> {
   readonly domain: TimeDomain;
   readonly windowAfter: (window: TimeWindow) => TimeWindow;
   readonly emptyValue: V;
-  readonly limit: number;
+  readonly maxWindows: number;
   readonly scheduler: SchedulerLike;
 }
 
@@ -87,7 +87,7 @@ export class FillOperator<K, V>
 
   onTimer(cursor: Cursor<K>): void {
     this.fillNext(cursor);
-    if (cursor.emptyInARow < this.spec.limit) this.awaitNext(cursor);
+    if (cursor.emptyInARow < this.spec.maxWindows) this.awaitNext(cursor);
     else this.cursors.delete(cursor.key);
   }
 
@@ -111,8 +111,8 @@ export class FillOperator<K, V>
   }
 
   private catchUp(cursor: Cursor<K>, window: TimeWindow): void {
-    const { limit, domain } = this.spec;
-    while (cursor.next.end < window.end && cursor.emptyInARow < limit && !this.task.isClosed) {
+    const { maxWindows, domain } = this.spec;
+    while (cursor.next.end < window.end && cursor.emptyInARow < maxWindows && !this.task.isClosed) {
       this.fillNext(cursor);
     }
     cursor.emptyInARow = 0;

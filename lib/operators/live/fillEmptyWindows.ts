@@ -14,7 +14,7 @@ const NAME = 'fillEmptyWindows';
 /** The options of `fillEmptyWindows`. */
 export interface FillOptions extends SchedulerOption {
   /** The most empty windows in a row for one key, which is then freed. Defaults to 1000. */
-  readonly limit?: number;
+  readonly maxWindows?: number;
 }
 
 /**
@@ -35,14 +35,14 @@ export function fillEmptyWindows<K, V, Empty = V>(
   if (assigner.mergeWindows || assigner.time === 'none') {
     throw invalidArgument(NAME, 'the assigner', 'tumbling, sliding or calendar', assigner);
   }
-  checkOptions(NAME, options, ['limit', 'scheduler']);
-  const { limit = 1000 } = options;
-  checkCount(NAME, 'limit', limit, MAX_BUFFERED);
+  checkOptions(NAME, options, ['maxWindows', 'scheduler']);
+  const { maxWindows = 1000 } = options;
+  checkCount(NAME, 'maxWindows', maxWindows, MAX_BUFFERED);
   const spec = {
     domain: assigner.time,
     windowAfter: successorIn(assigner),
     emptyValue,
-    limit,
+    maxWindows,
     scheduler: schedulerOf(NAME, options),
   };
   return oneInput(NAME, (out, task) => new FillOperator<K, V | Empty>(spec, out, task));

@@ -1,4 +1,5 @@
 import { checkMethods } from '../../engine/arguments';
+import { checkHooks } from '../../engine/CheckpointedFunction';
 import { DataStreamError, show } from '../../engine/DataStreamError';
 import type { Sink } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
@@ -38,6 +39,7 @@ export class ClockedAssigner<T> implements Sink<T> {
     this.watermarks = new WatermarkEmitter(NAME, out);
     this.generator = generator ? generator() : new TrailingWatermarks(spec.lag);
     checkMethods(NAME, "the generator's result", this.generator, ['onEvent']);
+    checkHooks(NAME, this.generator);
     this.startedAt = scheduler.now();
     this.ticks = new Alarm(scheduler, task, () => this.tick());
     this.keepTicking();
@@ -57,7 +59,7 @@ export class ClockedAssigner<T> implements Sink<T> {
       kind: generator ? 'generated progress' : this.watermarks.kind,
       save: () => ({
         ...this.watermarks.save(),
-        generator: this.generator.save?.(),
+        generator: this.generator.snapshotState?.(),
         hasNews: this.hasNews,
       }),
       restore: (saved) => this.restore(saved),
@@ -97,7 +99,7 @@ export class ClockedAssigner<T> implements Sink<T> {
   private restore(saved: SavedAssigner): void {
     const { interval, idleTimeout } = this.spec;
     this.watermarks.restore(saved);
-    if (saved.generator !== undefined) this.generator.restore?.(saved.generator);
+    if (saved.generator !== undefined) this.generator.restoreState?.(saved.generator);
     this.hasNews = saved.hasNews ?? false;
     this.hasTimedOut = saved.isIdle && idleTimeout !== undefined;
     if (this.hasNews && interval) this.scheduleTick(interval);

@@ -104,7 +104,7 @@ function severalOutputs(): Error {
 function undeclaredTime(): Error {
   const message =
     "the worker's operator assigns timestamps, which the operators after it must know " +
-    'beforehand. Pass { assignsTimestamps: true }.';
+    'beforehand. Pass { eventTime: true }.';
   return new DataStreamError('INVALID_ARGUMENT', 'perWorker', message);
 }
 

@@ -12,11 +12,11 @@ import { WorkerState } from './WorkerState';
 
 const NAME = 'perWorker';
 
-export interface WorkerOptions {
+export interface PerWorkerOptions {
   /** The most records and watermarks in one message. Defaults to 512. */
   readonly batchSize?: number;
   /** Must be set if event time starts inside the worker, so that `gather` waits for every one. */
-  readonly assignsTimestamps?: boolean;
+  readonly eventTime?: boolean;
 }
 
 /**
@@ -30,19 +30,19 @@ export interface WorkerOptions {
  */
 export function perWorker<R = unknown>(
   createWorker: (subtask: SubtaskInfo) => WorkerLike,
-  options: WorkerOptions = {},
+  options: PerWorkerOptions = {},
 ): OperatorFunction<Subtask<unknown>, Subtask<R>> {
   checkFunction(NAME, 'the worker factory', createWorker);
-  checkOptions(NAME, options, ['batchSize', 'assignsTimestamps']);
-  const { batchSize = 512, assignsTimestamps = false } = options;
+  checkOptions(NAME, options, ['batchSize', 'eventTime']);
+  const { batchSize = 512, eventTime = false } = options;
   checkCount(NAME, 'batchSize', batchSize, MAX_BUFFERED);
-  if (typeof assignsTimestamps !== 'boolean') {
-    throw invalidArgument(NAME, 'assignsTimestamps', 'true or false', assignsTimestamps);
+  if (typeof eventTime !== 'boolean') {
+    throw invalidArgument(NAME, 'eventTime', 'true or false', eventTime);
   }
 
   const inWorker = (input: Subtask<unknown>, source: Observable<unknown>): Observable<R> => {
     const subtask = { index: input.index, parallelism: input.parallelism };
-    const time = { input: hasEventTime(input), output: hasEventTime(input) || assignsTimestamps };
+    const time = { input: hasEventTime(input), output: hasEventTime(input) || eventTime };
     const description = { name: NAME, inputs: [input], hasEventTime: time.output };
     return new Stream<R>(description, (out, task) => {
       const worker = checkWorker(createWorker(subtask));

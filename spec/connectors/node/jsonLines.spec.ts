@@ -23,14 +23,14 @@ describe('readJsonLines', () => {
 
   it('gives the file and number of a bad line', async () => {
     const values = all(readJsonLines(folderWith({ a: '1\n', 'b.jsonl': '2\n\n{oops\n' })));
-    await expect(values).rejects.toThrow(/line 3 of .*b\.jsonl is not JSON.*oops.*badLines/);
+    await expect(values).rejects.toThrow(/line 3 of .*b\.jsonl is not JSON.*oops.*badLineOutput/);
     await expect(values).rejects.toMatchObject({ code: 'INVALID_RECORD' });
   });
 
   it('sends bad lines to a side output', async () => {
     const badLines = outputTag<BadLine>('bad');
     const folder = folderWith({ a: '1\n{oops\n2' });
-    const values$ = readJsonLines(folder, { badLines });
+    const values$ = readJsonLines(folder, { badLineOutput: badLines });
     expect(await all(values$.pipe(union(values$.pipe(getSideOutput(badLines)))))).toEqual([
       1,
       { file: join(folder, 'a'), lineNumber: 2, text: '{oops', reason: expect.any(String) },

@@ -95,5 +95,5 @@ it('infers through perKey', () => {
   // @ts-expect-error: no keyBy
   visits$.pipe(perKey(pairwise()));
   // @ts-expect-error: not a duration
-  keyed$.pipe(perKey(pairwise(), { idleTimeout: 'soon' }));
+  keyed$.pipe(perKey(pairwise(), { ttl: 'soon' }));
 });

@@ -70,7 +70,7 @@ describe('perKey', () => {
     marbles((m) => {
       const source = m.cold('a--a--a---a-|');
       m.expect(
-        source.pipe(byLetter, perKey(pipe(counted, map(String)), { idleTimeout: 4 })),
+        source.pipe(byLetter, perKey(pipe(counted, map(String)), { ttl: 4 })),
       ).toBeObservable('1--2--3---1-|');
       m.expect(source).toHaveSubscriptions('^-----------!');
     }),
@@ -81,7 +81,7 @@ describe('perKey', () => {
     marbles((m) => {
       const source = m.cold('aba-------b|');
       m.expect(
-        source.pipe(byLetter, perKey(pipe(count(), map(String)), { idleTimeout: '4ms' })),
+        source.pipe(byLetter, perKey(pipe(count(), map(String)), { ttl: '4ms' })),
       ).toBeObservable('-----12----(1|)');
     }),
   );
@@ -141,7 +141,7 @@ describe('perKey', () => {
         ),
       ).message,
     ).toContain('must be an Observable');
-    expect(() => perKey(identity, { idleTimeout: 0 })).toThrow('perKey: idleTimeout');
-    expect(() => perKey(identity, { idle: 1 })).toThrow('one of idleTimeout, scheduler');
+    expect(() => perKey(identity, { ttl: 0 })).toThrow('perKey: ttl');
+    expect(() => perKey(identity, { idle: 1 })).toThrow('one of ttl, scheduler');
   });
 });

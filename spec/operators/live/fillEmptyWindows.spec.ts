@@ -18,8 +18,8 @@ import { expect, it } from 'vitest';
 import { collect, errorOf } from '../../support/collect';
 import { result, type Count } from './results';
 
-const filled = (limit?: number) => (results$: Observable<Count>) =>
-  results$.pipe(fillEmptyWindows(tumbling(10), 0, { limit }));
+const filled = (maxWindows?: number) => (results$: Observable<Count>) =>
+  results$.pipe(fillEmptyWindows(tumbling(10), 0, { maxWindows }));
 const countsOf = (times: number[], assigner: WindowAssigner) =>
   collect(
     from(times).pipe(

@@ -80,4 +80,12 @@ describe('assignTimestamps', () => {
     expect(() => assignTimestamps('t', { maxOutOfOrderness: '5 sec' })).toThrow(/"5 sec"/);
     expect(() => assignTimestamps('t', { maxOutOfOrder: 1 })).toThrow(/"maxOutOfOrder"/);
   });
+
+  it('refuses a generator that would save its state and never get it back', () => {
+    const generator = () => ({ onEvent() {}, snapshotState: () => 1 });
+    expect(errorOf(of(1).pipe(assignTimestamps(0, { generator })))).toMatchObject({
+      code: 'INVALID_ARGUMENT',
+      message: expect.stringContaining('restoreState'),
+    });
+  });
 });

@@ -30,10 +30,9 @@ export default {
             rx.groupBy((r) => r.id),
             perKey(total),
           ),
-        'with expiry': () => (source) =>
-          source.pipe(keyBy('id'), perKey(total, { idleTimeout: '1s' })),
+        'with expiry': () => (source) => source.pipe(keyBy('id'), perKey(total, { ttl: '1s' })),
       },
-      badArguments: [() => perKey(bad(1)), () => perKey(total, { idleTimeout: -1 })],
+      badArguments: [() => perKey(bad(1)), () => perKey(total, { ttl: -1 })],
     },
   },
 } satisfies Family;

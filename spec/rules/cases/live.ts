@@ -67,7 +67,7 @@ export default {
         () => fillEmptyWindows(bad(10), 0),
         () => fillEmptyWindows(session(10), 0),
         () => fillEmptyWindows(globalWindow(), 0),
-        () => fillEmptyWindows(tumbling(10), 0, { limit: Infinity }),
+        () => fillEmptyWindows(tumbling(10), 0, { maxWindows: Infinity }),
       ],
     },
     trailing: {

@@ -64,7 +64,7 @@ export default {
     readJsonLines: {
       create: (lines) => readJsonLines<string>(fileWith(textOf(lines.map((line) => `"${line}"`)))),
       badArguments: [
-        () => readJsonLines('a', { badLines: bad('tag') }),
+        () => readJsonLines('a', { badLineOutput: bad('tag') }),
         () => readJsonLines('a', bad({ delimiter: ';' })),
       ],
     },

@@ -14,7 +14,7 @@ export default {
       badArguments: [
         () => perWorker(bad('./worker.js')),
         () => perWorker(doubling, { batchSize: 0 }),
-        () => perWorker(doubling, { assignsTimestamps: bad('yes') }),
+        () => perWorker(doubling, { eventTime: bad('yes') }),
         () => perWorker(doubling, bad({ parallelism: 2 })),
       ],
     },

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as rx from 'rxjs';
 import * as ds from 'rxjs-datastream';
-import { perWorker, serveOperator, type WorkerOptions } from 'rxjs-datastream/workers';
+import { perWorker, serveOperator, type PerWorkerOptions } from 'rxjs-datastream/workers';
 import { describe, expect, it, vi } from 'vitest';
 import { collect, observe } from '../../support/collect';
 import { byShop, sales, windowTotals, type Sale } from './sales';
@@ -12,7 +12,7 @@ const timed = ds.assignTimestamps<Sale>('time', { maxOutOfOrderness: 20 });
 const through = <T, R>(
   operator: (subtask: ds.Subtask<T>) => rx.Observable<R>,
   parallelism = 1,
-  options?: WorkerOptions,
+  options?: PerWorkerOptions,
 ) =>
   rx.pipe(ds.rebalance<T>(parallelism), perWorker<R>(inThisThread(operator), options), ds.gather());
 
@@ -94,9 +94,9 @@ describe('perWorker', () => {
   it('waits for the watermarks of workers that assign timestamps, if it is told of them', async () => {
     const source = ds.fromCollection(sales(300).map((sale, i) => ({ ...sale, time: i * 10 })));
     const counts = rx.pipe(ds.windowAll(ds.tumbling(1000)), ds.aggregate(ds.agg.count()));
-    const results = await all(source.pipe(through(timed, 2, { assignsTimestamps: true }), counts));
+    const results = await all(source.pipe(through(timed, 2, { eventTime: true }), counts));
     expect(results.map(({ value }) => value)).toEqual([100, 100, 100]);
-    expect((await failureOf(source.pipe(through(timed)))).message).toContain('assignsTimestamps');
+    expect((await failureOf(source.pipe(through(timed)))).message).toContain('eventTime');
   });
 });
 

@@ -1,10 +1,10 @@
-import { checkMethods } from '../engine/arguments';
+import { checkMethods } from './arguments';
 
-/** The hooks by which a source or sink function puts state of its own into checkpoints. */
+/** The hooks by which a source, sink or watermark generator puts state of its own into checkpoints. */
 export interface CheckpointedFunction<State> {
   /** Called between records. The result is copied at once. */
   snapshotState?(): State;
-  /** Called before `open`, and only if there is a checkpoint to restore. */
+  /** Called before `open` and the first record, and only if there is a checkpoint to restore. */
   restoreState?(state: State): void;
 }
 
