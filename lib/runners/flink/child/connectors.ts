@@ -60,9 +60,9 @@ function lineWriter({ channel, connector }: SinkPlan, outbound: Outbound): Write
 function messageWriter({ channel, connector }: SinkPlan, outbound: Outbound): Write {
   const serialize = serializer(connector as unknown as WriteKafkaOptions<unknown>);
   return (record, timestamp) => {
-    const [key, value, time] = serialize(record, timestamp) as [string | null, string, number?];
+    const [key, value, time] = serialize(record, timestamp);
     const target = key === null ? -1 : Buffer.byteLength(key);
-    const body = Buffer.concat([Buffer.from(key ?? ''), Buffer.from(value)]);
+    const body = Buffer.concat([Buffer.from(key ?? ''), Buffer.from(value!)]);
     outbound.send({ kind: Kind.TEXT, channel, target, count: 1, time: time ?? NaN, body });
   };
 }
