@@ -1,7 +1,7 @@
 export type { CheckpointedFunction } from './engine/CheckpointedFunction';
 export { DataStreamError, type ErrorCode } from './engine/DataStreamError';
 export { outputTag, type OutputTag } from './engine/OutputTag';
-export type { Collector, RichFunction, RuntimeContext } from './engine/userFunction';
+export type { Collector, RichFunction, RuntimeContext, UserFunction } from './engine/userFunction';
 export type { Field, FieldValue, Having, Selected, Selector } from './records/fields';
 export type { HashableKey, Key } from './records/keys';
 export type { Scope } from './records/Scope';

@@ -1,6 +1,9 @@
-import type { ConnectionOptions } from '@platformatic/kafka';
+import type { ConnectionOptions } from 'node:tls';
 import { invalidArgument } from '../../engine/arguments';
 import { positiveMillis, type Duration } from '../../time/Duration';
+
+/** A function is asked again for each connection. */
+type Credential = string | (() => string | Promise<string>);
 
 /** How `readKafka` and `writeKafka` reach a cluster. */
 export interface KafkaConnection {
@@ -9,9 +12,14 @@ export interface KafkaConnection {
   /** How long a request is retried. Defaults to 5 s until the topic is found, and then to 1 min. */
   readonly timeout?: Duration;
   /** The options of `tls.connect`. Give `{}` for the defaults. */
-  readonly tls?: ConnectionOptions['tls'];
+  readonly tls?: ConnectionOptions;
   /** Such as `{ mechanism: 'SCRAM-SHA-512', username, password }`. */
-  readonly sasl?: ConnectionOptions['sasl'];
+  readonly sasl?: {
+    readonly mechanism: 'PLAIN' | 'SCRAM-SHA-256' | 'SCRAM-SHA-512' | 'OAUTHBEARER';
+    readonly username?: Credential;
+    readonly password?: Credential;
+    readonly token?: Credential;
+  };
 }
 
 export const CONNECTION_OPTIONS = ['brokers', 'timeout', 'tls', 'sasl'] as const;

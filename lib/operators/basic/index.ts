@@ -1,4 +1,4 @@
 export { filter } from './filter';
-export { flatMap } from './flatMap';
+export { flatMap, type FlatMapFunction } from './flatMap';
 export { map } from './map';
 export { project } from './project';

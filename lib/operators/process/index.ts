@@ -5,7 +5,7 @@ export type {
   OnTimerContext,
 } from './KeyedProcessContext';
 export { process } from './process';
-export type { ProcessContext } from './ProcessContext';
+export type { ProcessContext, ProcessFunction } from './ProcessContext';
 export { processWindow } from './processWindow';
 export type {
   ProcessWindowContext,
