@@ -77,11 +77,8 @@ function build(shape: Shape, source: rx.Observable<number>): rx.Observable<numbe
 describe('nested diamonds', () => {
   it('read a one-shot synchronous source once, and keep its order and timestamps', () => {
     const property = fc.property(shapes, fc.array(fc.nat(20)), (shape, values) => {
-      const subscribe = vi.fn();
-      const source = rx.from(values.values()).pipe(
-        rx.tap({ subscribe }),
-        assignTimestamps((n) => n),
-      );
+      const subscribe = vi.fn().mockReturnValue(values.values());
+      const source = rx.defer<Iterable<number>>(subscribe).pipe(assignTimestamps((n) => n));
       const elements = collect(build(shape, source).pipe(toStreamElements()));
       expect(elements.filter(({ kind }) => kind === 'record')).toEqual(
         values.map((n) => record(n, n)),
@@ -109,8 +106,8 @@ describe('nested diamonds', () => {
 describe.each(Object.entries(forks))('a fork at %s', (_name, fork) => {
   it('runs its source while any branch listens, and afresh after that', () => {
     const source = new rx.Subject<number>();
-    const [subscribe, finalize] = [vi.fn(), vi.fn()];
-    const [odd, even] = fork(source.pipe(rx.tap({ subscribe, finalize })));
+    const [subscribe, finalize] = [vi.fn(() => source), vi.fn()];
+    const [odd, even] = fork(rx.defer(subscribe).pipe(rx.finalize(finalize)));
     const counts = () => [subscribe.mock.calls.length, finalize.mock.calls.length];
     expect(counts()).toEqual([0, 0]);
     const [odds, evens] = [observe(odd), observe(even)];

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import * as rx from 'rxjs';
+// Under its old name, because these specs also run with the oldest RxJS that we support.
+import { onErrorResumeNext as onErrorResumeNextWith } from 'rxjs/operators';
 import {
   assignTimestamps,
   fromStreamElements,
@@ -95,7 +97,7 @@ describe("event time through RxJS's own operators", () => {
 
   it.each<[string, Numbers]>([
     ['endWith', rx.endWith(9)],
-    ['onErrorResumeNextWith', rx.onErrorResumeNextWith()],
+    ['onErrorResumeNextWith', onErrorResumeNextWith()],
     ['publish and refCount', rx.pipe(rx.publish(), rx.refCount())],
     [
       'groupBy and mergeAll',

@@ -97,16 +97,19 @@ describe.concurrent.each([
 
   it('runs a windowed job, and loads every entry, through import and require', async () => {
     const { folder } = projects[name];
-    const files = 'job.ts job.cts entries.ts entries.cts';
-    await tsc(folder, `--module nodenext --noCheck --noResolve --outDir out ${files}`);
+    await tsc(folder, '--module nodenext --noCheck --noResolve --outDir out job.ts job.cts');
     expect(await folder.run('node', 'out/job.js')).toBe(JOB_OUTPUT);
     expect(await folder.run('node', 'out/job.cjs')).toBe(JOB_OUTPUT);
 
-    const list = 'console.log(Object.values(all).map((entry) => Object.keys(entry).sort()).join())';
-    const [imported, required] = await Promise.all([
-      folder.run('node', '-e', `import('./out/entries.js').then((all) => ${list})`),
-      folder.run('node', '-e', `const all = require('./out/entries.cjs'); ${list}`),
-    ]);
+    const specifiers = JSON.stringify(entries.map(({ specifier }) => specifier));
+    const exportsBy = (load: string): Promise<string> =>
+      folder.run(
+        'node',
+        '-e',
+        `Promise.all(${specifiers}.map((specifier) => ${load}(specifier)))
+          .then((all) => console.log(all.map((entry) => Object.keys(entry).sort()).join()))`,
+      );
+    const [imported, required] = await Promise.all([exportsBy('import'), exportsBy('require')]);
     expect(imported).toContain('keyBy');
     expect(required).toBe(imported);
   });
@@ -132,6 +135,6 @@ it(`keeps event time through the operators of rxjs ${oldestRxjs}, share included
   const { folder } = projects.cloned;
   expect(await folder.run('node', '-p', "require('rxjs/package.json').version")).toBe(oldestRxjs);
   const specs = ['lift', 'eventTime', 'Fork'].map((name) => `spec/engine/${name}.spec.ts`);
-  folder.copy(root, [...specs, 'spec/engine/rxOperators.ts', 'spec/support']);
+  folder.copy(root, [...specs, 'spec/engine/rxOperators.ts', 'spec/support', 'lib/engine']);
   expect(await folder.tool('vitest', 'run', ...specs)).toContain('3 passed');
 });
