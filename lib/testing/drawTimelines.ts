@@ -6,7 +6,8 @@ import { WATERMARKS, type Lane, type Mark, type Timeline } from './Timeline';
 /** Longer stretches in which nothing happens are drawn as an ellipsis. */
 const LONGEST_GAP = 12;
 
-interface Row {
+/** One line of a drawing: `filler` stands wherever it has no cell. */
+export interface Row {
   readonly label: string;
   readonly filler: string;
   cell(frame: number): string;
@@ -64,7 +65,8 @@ function rowsOf({ name, marks, hasTimes }: Lane, letters: Letters): Row[] {
   return hasTimes ? [records, { label: '  times', filler: ' ', cell: times }] : [records];
 }
 
-function layOut(rows: readonly Row[], frames: readonly number[]): string[] {
+/** Puts the cells of each frame in one column. */
+export function layOut(rows: readonly Row[], frames: readonly number[]): string[] {
   const margin = Math.max(...rows.map(({ label }) => label.length)) + 2;
   const lines = rows.map(({ label }) => label.padEnd(margin));
   let previous = -1;
