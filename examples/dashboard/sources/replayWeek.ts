@@ -1,4 +1,4 @@
-import { concat, map, type Observable } from 'rxjs';
+import { concat, defer, map, tap, type Observable } from 'rxjs';
 import { fromCollection, replay } from 'rxjs-datastream';
 import type { Quake } from '../data/Quake';
 import type { Source, Status } from './Source';
@@ -6,13 +6,22 @@ import type { Source, Status } from './Source';
 const PAUSED: Status = { text: 'Paused', tone: 'still' };
 const PLAYING: Status = { text: 'Replaying', tone: 'running' };
 
-/** Sends the records before `position` at once, so that new settings keep the visitor's place. */
-export function replayWeek(week: Quake[], position: number, speed: Observable<number>): Source {
-  return {
-    quakes$: concat(
-      week.slice(0, position),
-      fromCollection(week.slice(position)).pipe(replay('updated', { speed })),
+/** Sends the first `atOnce` records with no wait, so that new settings keep the visitor's place. */
+export function replayWeek(
+  week: Quake[],
+  atOnce: number,
+  speed: Observable<number>,
+): Source<number> {
+  let sent = 0;
+  const quakes$ = defer(() =>
+    concat(
+      week.slice(sent, atOnce),
+      fromCollection(week.slice(Math.max(sent, atOnce))).pipe(replay('updated', { speed })),
     ),
+  );
+  return {
+    quakes$: quakes$.pipe(tap(() => sent++)),
     status$: speed.pipe(map((factor) => (factor === 0 ? PAUSED : PLAYING))),
+    position: { save: () => sent, restore: (saved) => (sent = saved) },
   };
 }

@@ -1,8 +1,14 @@
-import type { SeriesPoint } from 'rxjs-datastream';
-import type { Network } from '../data/Quake';
+import type { SeriesPoint, TimeWindow } from 'rxjs-datastream';
+import type { Network, Quake } from '../data/Quake';
 import type { Settings } from '../pipelines/Settings';
 
-/** The latest results that the figures and the chart draw together. */
+export interface Swarm {
+  readonly key: string;
+  readonly window: TimeWindow;
+  readonly value: number;
+}
+
+/** The latest result of every pipeline. */
 export interface Scene {
   readonly settings: Settings;
   readonly unit: number;
@@ -13,6 +19,10 @@ export interface Scene {
   readonly clock: number;
   readonly watermark: number;
   readonly series: ReadonlyMap<Network, readonly SeriesPoint<number>[]>;
+  readonly strongest: readonly Quake[];
+  readonly swarms: readonly Swarm[];
+  readonly alerts: readonly Quake[];
+  readonly latestLate: readonly Quake[];
 }
 
 /** A network's count in the window that ends at `end`. */

@@ -5,8 +5,14 @@ export interface Choice<T> {
   label(textOf: (option: T) => string): void;
 }
 
-/** Fills the fieldset `id` with a radio button for each option. */
-export function createChoice<T>(id: string, options: readonly T[], initial: T): Choice<T> {
+/** Fills the fieldset `id` with a radio button for each option. `saved` counts if it is one. */
+export function createChoice<T>(
+  id: string,
+  options: readonly T[],
+  usual: T,
+  saved: unknown,
+): Choice<T> {
+  const initial = options.find((option) => option === saved) ?? usual;
   const inputs = options.map((option) =>
     element('input', { type: 'radio', name: id, checked: option === initial }),
   );

@@ -1,43 +1,74 @@
-import { BehaviorSubject, finalize, fromEvent, map, merge, startWith, type Observable } from 'rxjs';
-import { HOUR, MODES, SECOND, type Mode } from '../modes';
-import type { Settings } from '../pipelines/Settings';
+import {
+  BehaviorSubject,
+  finalize,
+  fromEvent,
+  map,
+  merge,
+  startWith,
+  tap,
+  throttleTime,
+  type Observable,
+} from 'rxjs';
+import type { Run } from '../jobs/Run';
+import { HOUR, MODES, SECOND } from '../modes';
 import { createChoice } from './choice';
 import { byId, setText } from './dom';
 import { formatDuration } from './format';
+import { loadPreferences, savePreferences } from './preferences';
 
-/** What one job needs from the visitor. */
-export interface Run {
-  readonly mode: Mode;
-  readonly settings: Settings;
-  /** How many of the week's records a replay has sent already. */
-  readonly position: number;
-}
+/** While the slider is dragged, each job gets the time to open its storage and be drawn. */
+const RESTART_MILLIS = 150;
 
 export interface Controls {
   /** As a multiple of real time, and 0 while paused. It needs no new job. */
   readonly speed$: Observable<number>;
   /** Emits the first run, and then each change that needs a new job. */
   enable(records: number): Observable<Run>;
-  showPosition(records: number): void;
+  /** A run that computes afresh what the controls now show. */
+  rerun(): Run;
+  /** Ignored if the visitor has since asked for another run. */
+  showPosition(run: Run, records: number): void;
 }
 
 export function createControls(): Controls {
-  const source = createChoice<Mode>('source', Object.values(MODES), MODES.replay);
-  const size = createChoice('size', [3, 6, 12], 6);
-  const disorder = createChoice('disorder', [0, 6, 24, 48], 6);
-  const position = byId<HTMLInputElement>('position');
-  const isReplay = () => source.value === MODES.replay;
+  const saved = loadPreferences();
+  const sources = Object.keys(MODES) as (keyof typeof MODES)[];
+  const source = createChoice('source', sources, 'replay', saved.source);
+  const size = createChoice('size', [3, 6, 12], 6, saved.size);
+  const disorder = createChoice('disorder', [0, 6, 24, 48], 6, saved.disorder);
+  const hoursPerSecond = createChoice('speed', [0.25, 2, 24], 2, saved.speed);
+  const slider = byId<HTMLInputElement>('position');
+  let isPaused = saved.isPaused === true;
+  let latest: Run | undefined;
 
-  function describeMode(): void {
-    const { unit, about } = source.value;
+  const isReplay = () => source.value === 'replay';
+  const speed = () => (isPaused ? 0 : (hoursPerSecond.value * HOUR) / SECOND);
+  const speed$ = new BehaviorSubject(speed());
+
+  function describe(): void {
+    const { unit, about } = MODES[source.value];
     for (const choice of [size, disorder]) choice.label((n) => formatDuration(n * unit, unit));
     for (const id of ['speed', 'transport']) byId<HTMLFieldSetElement>(id).disabled = !isReplay();
     setText(byId('about'), about);
     setText(byId('clock-name'), isReplay() ? 'Replay clock' : 'Clock');
+    setText(byId('play'), isPaused ? 'Play' : 'Pause');
   }
 
-  function read(): Run {
-    const { unit } = source.value;
+  function onChange(): void {
+    describe();
+    savePreferences({
+      source: source.value,
+      size: size.value,
+      disorder: disorder.value,
+      speed: hoursPerSecond.value,
+      isPaused,
+      position: latest?.position,
+    });
+  }
+
+  function nextRun(cause: Run['cause']): Run {
+    const mode = MODES[source.value];
+    const { unit } = mode;
     const settings = {
       size: size.value * unit,
       slide: (size.value * unit) / 3,
@@ -45,45 +76,47 @@ export function createControls(): Controls {
       gap: 3 * unit,
       span: 72 * unit,
     };
-    return { mode: source.value, settings, position: position.valueAsNumber };
+    latest = { mode, settings, position: slider.valueAsNumber, cause };
+    onChange();
+    return latest;
   }
 
-  source.label(({ label }) => label);
-  describeMode();
-  byId('source').addEventListener('input', describeMode);
+  source.label((name) => MODES[name].label);
+  hoursPerSecond.label((hours) => (hours < 1 ? `${hours * 60} min` : `${hours} h`));
+  describe();
+  merge(
+    fromEvent(byId('speed'), 'input'),
+    fromEvent(byId('play'), 'click').pipe(tap(() => (isPaused = !isPaused))),
+  ).subscribe(() => {
+    onChange();
+    speed$.next(speed());
+  });
 
   return {
-    speed$: speedControls(),
+    speed$,
     enable(records) {
-      position.max = String(records);
+      slider.max = String(records);
+      if (!latest && typeof saved.position === 'number') slider.valueAsNumber = saved.position;
       setEnabled(true);
       const fields = ['source', 'size', 'disorder', 'position'].map((id) => byId(id));
-      return merge(...fields.map((field) => fromEvent(field, 'input'))).pipe(
-        startWith(undefined),
-        map(read),
+      return merge(
+        fromEvent(fields, 'input').pipe(map(() => nextRun('change'))),
+        fromEvent(byId('start-over'), 'click').pipe(
+          tap(() => (slider.valueAsNumber = 0)),
+          map(() => nextRun('start over')),
+        ),
+      ).pipe(
+        throttleTime(RESTART_MILLIS, undefined, { trailing: true }),
+        // After a failure, the checkpoint may be what caused it.
+        startWith(nextRun(latest ? 'change' : 'load')),
         finalize(() => setEnabled(false)),
       );
     },
-    showPosition(records) {
-      if (isReplay()) position.valueAsNumber = records;
+    rerun: () => nextRun('change'),
+    showPosition(run, records) {
+      if (run === latest && isReplay()) slider.valueAsNumber = records;
     },
   };
-}
-
-function speedControls(): Observable<number> {
-  const hoursPerSecond = createChoice('speed', [0.25, 2, 24], 2);
-  hoursPerSecond.label((hours) => (hours < 1 ? `${hours * 60} min` : `${hours} h`));
-  let isPaused = false;
-  const speed = () => (isPaused ? 0 : (hoursPerSecond.value * HOUR) / SECOND);
-  const speed$ = new BehaviorSubject(speed());
-
-  byId('speed').addEventListener('input', () => speed$.next(speed()));
-  byId('play').addEventListener('click', () => {
-    isPaused = !isPaused;
-    setText(byId('play'), isPaused ? 'Play' : 'Pause');
-    speed$.next(speed());
-  });
-  return speed$;
 }
 
 function setEnabled(isEnabled: boolean): void {

@@ -1,4 +1,3 @@
-import type { TimeWindow } from 'rxjs-datastream';
 import type { Quake } from '../data/Quake';
 import type { Mode } from '../modes';
 import type { Settings } from '../pipelines/Settings';
@@ -6,33 +5,32 @@ import { createChart } from './chart';
 import { drawFigures } from './figures';
 import { formatCount, formatDuration, formatTime } from './format';
 import { createLegend } from './legend';
-import type { Scene } from './Scene';
+import type { Scene, Swarm } from './Scene';
 import { createTable } from './table';
 
-interface Swarm {
-  readonly key: string;
-  readonly window: TimeWindow;
-  readonly value: number;
+export interface Panels {
+  /** Comes before the results of each job. */
+  reset(settings: Settings, mode: Mode): void;
+  update(change: Partial<Scene>): void;
 }
 
-export type Panels = ReturnType<typeof createPanels>;
+const NOTHING: Omit<Scene, 'settings' | 'unit'> = {
+  records: 0,
+  rate: 0,
+  late: 0,
+  clock: 0,
+  watermark: -Infinity,
+  series: new Map(),
+  strongest: [],
+  swarms: [],
+  alerts: [],
+  latestLate: [],
+};
 
-/** One function for each kind of result. `reset` comes before the results of each job. */
-export function createPanels(onRecords: (records: number) => void) {
-  const drawers = [drawFigures, createChart(), createLegend()];
+export function createPanels(): Panels {
   let scene: Scene;
+  let refresh = 0;
   let isDrawn = true;
-
-  function update(change: Partial<Scene>): void {
-    scene = { ...scene, ...change };
-    if (!isDrawn) return;
-    isDrawn = false;
-    // Several results arrive in one frame, and are drawn together.
-    requestAnimationFrame(() => {
-      isDrawn = true;
-      for (const draw of drawers) draw(scene);
-    });
-  }
 
   const time = (millis: number) => formatTime(millis, scene.unit);
   const quakeColumns: Record<string, (quake: Quake) => string> = {
@@ -53,25 +51,31 @@ export function createPanels(onRecords: (records: number) => void) {
     Happened: quakeColumns.Happened,
   });
 
+  const drawers = [drawFigures, createChart(), createLegend()];
+
+  function draw(): void {
+    isDrawn = true;
+    for (const drawer of drawers) drawer(scene);
+    strongest(scene.strongest);
+    alerts(scene.alerts);
+    swarms(scene.swarms);
+    late(scene.latestLate);
+  }
+
+  function update(change: Partial<Scene>): void {
+    scene = { ...scene, ...change };
+    if (!isDrawn) return;
+    isDrawn = false;
+    // The results that arrive meanwhile are drawn together.
+    if (refresh === 0) requestAnimationFrame(draw);
+    else setTimeout(() => requestAnimationFrame(draw), refresh);
+  }
+
   return {
-    reset(settings: Settings, { unit }: Mode): void {
-      const nothing = { records: 0, rate: 0, late: 0, clock: 0, watermark: -Infinity };
-      update({ settings, unit, ...nothing, series: new Map() });
-      for (const fill of [strongest, alerts, swarms, late]) fill([]);
+    reset(settings, mode) {
+      refresh = mode.refresh;
+      update({ ...NOTHING, settings, unit: mode.unit });
     },
-    totals(totals: Pick<Scene, 'records' | 'clock'>): void {
-      update(totals);
-      onRecords(totals.records);
-    },
-    rate: (rate: number) => update({ rate }),
-    watermark: (watermark: number) => update({ watermark }),
-    series: (series: Scene['series']) => update({ series }),
-    strongest,
-    alerts,
-    swarms,
-    late({ count, latest }: { count: number; latest: readonly Quake[] }): void {
-      update({ late: count });
-      late(latest);
-    },
+    update,
   };
 }

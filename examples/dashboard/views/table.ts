@@ -13,7 +13,10 @@ export function createTable<T>(
   const empty = element('p', { className: 'empty' }, whenEmpty);
   byId(id).append(element('div', { className: 'rows' }, table, empty));
 
+  let shown: readonly T[] | undefined;
   const fill = (items: readonly T[]): void => {
+    if (items === shown) return;
+    shown = items;
     table.hidden = items.length === 0;
     empty.hidden = items.length > 0;
     while (body.rows.length > items.length) body.deleteRow(-1);

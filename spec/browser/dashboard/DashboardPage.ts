@@ -20,6 +20,24 @@ export class DashboardPage {
 
   readonly status = () => this.page.getByRole('status').textContent();
 
+  readonly notice = () => this.page.textContent('#notice');
+
+  /** The labels of the options that are chosen. */
+  readonly choices = () => this.page.locator('label:has(:checked)').allTextContents();
+
+  /** Pauses the replay, and gives its position once that has been drawn. */
+  async pause(): Promise<number> {
+    await this.press('Pause');
+    await this.page.evaluate(async () => {
+      for (let frame = 0; frame < 5; frame++) await new Promise(requestAnimationFrame);
+    });
+    return this.records();
+  }
+
+  /** The chart's pixels. */
+  readonly chart = () =>
+    this.page.locator('canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+
   readonly records = async () =>
     Number((await this.page.textContent('#records'))!.replaceAll(',', ''));
 

@@ -15,12 +15,8 @@ describe('the replay', () => {
   it('has the right figures wherever it is paused, and then goes on', async () => {
     const dashboard = await open();
     await expect.poll(dashboard.records).toBeGreaterThan(30);
-    await dashboard.press('Pause');
-    await expect.poll(dashboard.status).toBe('Paused');
-    await dashboard.page.evaluate(async () => {
-      for (let frame = 0; frame < 5; frame++) await new Promise(requestAnimationFrame);
-    });
-    const records = await dashboard.records();
+    const records = await dashboard.pause();
+    expect(await dashboard.status()).toBe('Paused');
     await expect.poll(() => dashboard.figures()).toEqual(expectedFigures(records, 6, 6));
 
     await dashboard.press('Play');
@@ -43,7 +39,7 @@ describe('the replay', () => {
   it('can be worked by keyboard alone', async () => {
     const dashboard = await open();
     await expect.poll(dashboard.status).toBe('Replaying');
-    const keys = 'Tab Tab ArrowRight Tab ArrowLeft Tab Tab Space Tab End ArrowLeft Tab Enter';
+    const keys = 'Tab Tab ArrowRight Tab ArrowLeft Tab Tab Space Tab End ArrowLeft Tab Tab Enter';
     for (const key of keys.split(' ')) await dashboard.page.keyboard.press(key);
     await expect.poll(() => dashboard.figures()).toEqual(expectedFigures(week.length - 1, 12, 0));
     expect(await dashboard.page.isVisible('#progress pre')).toBe(true);
