@@ -3,8 +3,8 @@ import { Latch } from '../engine/Latch';
 import type { Sink } from '../engine/Sink';
 import { chain } from '../engine/Stream';
 import type { StreamNode } from '../engine/StreamNode';
-import type { SourceControl, Supervisor } from '../engine/Supervisor';
-import { Task, type TaskContext } from '../engine/Task';
+import type { Supervisor } from '../engine/Supervisor';
+import { Task, type SourceControl, type TaskContext } from '../engine/Task';
 import { Wiring } from '../engine/Wiring';
 
 /** The running operators of a job. Their sources start, pause and stop when they are told to. */

@@ -11,6 +11,7 @@ import {
   type StreamNode,
 } from './StreamNode';
 import { SinkSubscriber, SubscriberSink } from './subscribers';
+import { supervisorsOf } from './Supervisor';
 import { createContext, Task } from './Task';
 
 /** How a forked stream takes on a branch: its main output, or the side output `tagId`. */
@@ -54,7 +55,7 @@ export function isStream<T>(source: Observable<T>): source is Stream<T> {
 /** Feeds `source` into `sink`, as part of `task`. A plain Observable is adapted here. */
 export function chain<T>(source: Observable<T>, sink: Sink<T>, task: Task): void {
   if (task.isClosed) return;
-  for (const supervisor of task.context.supervisors) {
+  for (const supervisor of supervisorsOf(task)) {
     sink = supervisor.onChain?.(source, sink, task) ?? sink;
   }
   if (!isStream(source)) adapt(source, sink, task);
@@ -72,9 +73,9 @@ function adapt<T>(source: Observable<T>, sink: Sink<T>, task: Task): void {
 
 /** Creates the operators of `stream` itself, even if it is forked. */
 export function openStream<T>(stream: Stream<T>, out: Sink<T>, task: Task): void {
-  for (const supervisor of task.context.supervisors) {
+  for (const supervisor of supervisorsOf(task)) {
     out = supervisor.onOpen?.(stream[NODE], out, task) ?? out;
   }
   stream.open(out, task);
-  for (const supervisor of task.context.supervisors) supervisor.onOpened?.();
+  for (const supervisor of supervisorsOf(task)) supervisor.onOpened?.();
 }

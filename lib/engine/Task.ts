@@ -4,8 +4,27 @@ import { Latch } from './Latch';
 import { MAX_BUFFERED } from './limits';
 import type { OperatorState } from './OperatorState';
 import { Queue } from './Queue';
-import type { Gauge, SourceControl, Supervisor } from './Supervisor';
 import { Wiring } from './Wiring';
+
+/** The figures that only an operator itself can tell. */
+export type Gauge = 'keys' | 'timers' | 'lateRecords';
+
+/** How to start and stop a source that could emit at once, or that ignores backpressure. */
+export interface SourceControl {
+  start(): void;
+  /** Makes it emit no more, without ending the stream. */
+  stop?(): void;
+}
+
+/** The part of a supervisor that hears what operators offer through their task. */
+export interface TaskListener {
+  /** The operator that is being created offers a figure. */
+  onGauge?(gauge: Gauge, read: () => number, task: Task): void;
+  /** The operator that is being created has state to keep. */
+  onKeep?(state: OperatorState, task: Task): void;
+  /** A source is ready to start, and leaves the moment to this supervisor. */
+  onSource?(source: SourceControl, task: Task): void;
+}
 
 /** What a task hands on to the tasks upstream of it. */
 export interface TaskContext {
@@ -14,7 +33,7 @@ export interface TaskContext {
   readonly backpressure: Latch;
   /** Inside `iterate`: held while a record is out on asynchronous work. */
   readonly inFlight?: Latch;
-  readonly supervisors: readonly Supervisor[];
+  readonly supervisors: readonly TaskListener[];
 }
 
 /** The context of a subscription that stands alone. */

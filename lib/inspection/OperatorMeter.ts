@@ -1,7 +1,6 @@
 import type { Observable } from 'rxjs';
 import { hasEventTime, nodeOf } from '../engine/StreamNode';
-import type { Gauge } from '../engine/Supervisor';
-import type { Task } from '../engine/Task';
+import type { Gauge, Task } from '../engine/Task';
 import { Port } from './Port';
 
 /** What has arrived through one input of an operator. */

@@ -3,8 +3,8 @@ import { inlet } from '../engine/Inlet';
 import type { Sink } from '../engine/Sink';
 import { chain, Stream } from '../engine/Stream';
 import { recordInputs, type StreamNode } from '../engine/StreamNode';
-import type { Gauge, Supervisor } from '../engine/Supervisor';
-import type { Task } from '../engine/Task';
+import type { Supervisor } from '../engine/Supervisor';
+import type { Gauge, Task } from '../engine/Task';
 import { OperatorMeter, type OperatorMetrics } from './OperatorMeter';
 import type { Port } from './Port';
 

@@ -2,7 +2,7 @@ import type { Observable } from 'rxjs';
 import type { CheckpointSettings } from '../checkpoints/CheckpointOptions';
 import { Coordinator } from '../checkpoints/Coordinator';
 import { createContext } from '../engine/Task';
-import type { Job } from './execute';
+import type { Job } from './Job';
 
 /** Runs streams under a coordinator of checkpoints. */
 export function checkpointedJob(

@@ -7,25 +7,14 @@ import { chain } from '../engine/Stream';
 import { createContext, Task } from '../engine/Task';
 import { Wiring } from '../engine/Wiring';
 import { checkpointedJob } from './checkpointedJob';
+import type { Job } from './Job';
 
+/** The options of `execute`. */
 export interface ExecuteOptions {
   /** Cancels the job when it is aborted. */
   readonly signal?: AbortSignal;
   /** Restores the newest checkpoint before the sources start, and takes new ones. */
   readonly checkpoints?: CheckpointOptions;
-}
-
-/** Streams that run, fail and stop together. */
-export interface Job {
-  /**
-   * Resolves when all streams have completed or the job is cancelled, and the last checkpoint is
-   * stored. Rejects if a stream or a checkpoint fails.
-   */
-  readonly done: Promise<void>;
-  /** Unsubscribes from all streams. Open windows do not fire. */
-  cancel(): void;
-  /** Takes a checkpoint, and resolves when it is stored and the sinks have committed. */
-  checkpoint(): Promise<void>;
 }
 
 /**

@@ -1,1 +1,2 @@
-export { execute, type ExecuteOptions, type Job } from './execute';
+export { execute, type ExecuteOptions } from './execute';
+export type { Job } from './Job';

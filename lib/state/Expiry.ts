@@ -2,7 +2,7 @@ import type { SchedulerLike } from 'rxjs';
 import type { Task } from '../engine/Task';
 import { TimerOwner } from '../time/TimerQueue';
 import { Timers, type TimerTarget } from '../time/Timers';
-import type { KeyEntry } from './KeyedStore';
+import type { KeyEntry } from './KeyEntry';
 
 /** Removes what has expired by `now`. Returns the next deadline, or `undefined` if nothing is left. */
 export type Prune<D> = (data: D, now: number) => number | undefined;

@@ -1,21 +1,29 @@
 import type { SchedulerLike } from 'rxjs';
 import type { Timestamp } from '../engine/Sink';
 import type { Task } from '../engine/Task';
-import { TimerOwner } from '../time/TimerQueue';
 import { Expiry, Lease } from './Expiry';
+import { KeyEntry } from './KeyEntry';
 import { KeyMap } from './KeyMap';
-import type { StateRegistry } from './StateRegistry';
 
-/** All that an operator keeps for one key: its timers, and its states by their slot's index. */
-export class KeyEntry<K> extends TimerOwner {
-  stateCount = 0;
+/** What a checkpoint must know of a state to hold its data. */
+export interface Declaration {
+  readonly name: string;
+  readonly kind: string;
+  readonly expires: boolean;
+}
 
-  constructor(
-    readonly key: K,
-    readonly states: unknown[],
-  ) {
-    super();
-  }
+/** What the stores of all runs of one operator share. */
+export interface StoreRegistry {
+  readonly operator: string;
+  /** The store that is handling a key. */
+  active: KeyedStore<unknown> | undefined;
+  /** By index. A restored state is here before the function asks for it. */
+  readonly declarations: readonly Declaration[];
+  readonly size: number;
+  /** The index of a state, whether the function or a checkpoint names it first. */
+  declare(declaration: Declaration): number;
+  /** The active store. Throws if there is none. */
+  store(): KeyedStore<unknown>;
 }
 
 /** The keyed state of one running operator. A key with no state and no timer is not held. */
@@ -31,7 +39,7 @@ export class KeyedStore<K> {
   private outer: KeyedStore<unknown> | undefined = undefined;
 
   constructor(
-    readonly registry: StateRegistry,
+    readonly registry: StoreRegistry,
     scheduler: SchedulerLike,
     task: Task,
   ) {

@@ -1,15 +1,8 @@
 import { invalidArgument } from '../engine/arguments';
 import { DataStreamError } from '../engine/DataStreamError';
-import type { KeyedStore } from './KeyedStore';
+import type { Declaration, KeyedStore, StoreRegistry } from './KeyedStore';
 import type { State, StateDefinition, StateDescriptor } from './StateDescriptor';
 import { ExpiringSlot, StateSlot } from './StateSlot';
-
-/** What a checkpoint must know of a state to hold its data. */
-export interface Declaration {
-  readonly name: string;
-  readonly kind: string;
-  readonly expires: boolean;
-}
 
 interface Registered {
   readonly kind: string;
@@ -22,9 +15,8 @@ interface Registered {
  * operator is handling a key. So a function object may keep a handle, though all subscriptions and
  * subtasks share that object.
  */
-export class StateRegistry {
+export class StateRegistry implements StoreRegistry {
   active: KeyedStore<unknown> | undefined = undefined;
-  /** By index. A restored state is here before the function asks for it. */
   readonly declarations: Declaration[] = [];
   private readonly byName = new Map<string, Registered>();
 
@@ -50,7 +42,6 @@ export class StateRegistry {
     throw new DataStreamError('INVALID_STATE', this.operator, message);
   }
 
-  /** The index of a state, whether the function or a checkpoint names it first. */
   declare(declaration: Declaration): number {
     const index = this.declarations.findIndex(({ name }) => name === declaration.name);
     if (index < 0) return this.declarations.push(declaration) - 1;

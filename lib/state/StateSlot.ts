@@ -1,6 +1,6 @@
 import type { Timestamp } from '../engine/Sink';
 import { Lease, type Prune } from './Expiry';
-import type { StateRegistry } from './StateRegistry';
+import type { StoreRegistry } from './KeyedStore';
 
 /** Where one named state keeps its data `D`, for whichever key is current. */
 export class StateSlot<D extends object> {
@@ -8,7 +8,7 @@ export class StateSlot<D extends object> {
   readonly updatesOnRead: boolean = false;
 
   constructor(
-    protected readonly registry: StateRegistry,
+    protected readonly registry: StoreRegistry,
     readonly index: number,
   ) {}
 
@@ -47,7 +47,7 @@ export class ExpiringSlot<D extends object> extends StateSlot<D> {
   override readonly expires = true;
 
   constructor(
-    registry: StateRegistry,
+    registry: StoreRegistry,
     index: number,
     private readonly ttl: number,
     override readonly updatesOnRead: boolean,

@@ -2,8 +2,8 @@ import type { OperatorState } from '../engine/OperatorState';
 import type { SavedTimers } from '../time/TimerQueue';
 import type { Timers } from '../time/Timers';
 import { Lease } from './Expiry';
-import { KeyEntry, type KeyedStore } from './KeyedStore';
-import type { Declaration } from './StateRegistry';
+import type { Declaration, KeyedStore } from './KeyedStore';
+import { KeyEntry } from './KeyEntry';
 import { storedFormOf } from './storedForms';
 
 type SavedState = readonly [name: string, contents: unknown, deadlines?: unknown];

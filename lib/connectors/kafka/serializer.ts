@@ -1,8 +1,7 @@
 import { checkFunction, checkCount, invalidArgument } from '../../engine/arguments';
 import { DataStreamError, show, unexpectedElement } from '../../engine/DataStreamError';
 import type { Timestamp } from '../../engine/Sink';
-import { selectorFunction } from '../../records/fields';
-import type { WriteKafkaOptions } from './writeKafka';
+import { selectorFunction, type Selector } from '../../records/fields';
 
 /** Text is sent as UTF-8. */
 export type Payload = string | Uint8Array | null;
@@ -13,6 +12,20 @@ export interface KafkaOutput {
   /** `null` makes a tombstone. */
   readonly value: Payload;
   readonly headers?: Readonly<Record<string, Payload>>;
+}
+
+/** The options of `writeKafka` that say what a record's message is. */
+export interface MessageOptions<T> {
+  /** How each record becomes a message's value. Defaults to `'json'`. */
+  readonly format?: 'json' | 'string';
+  /** The message's key, which is sent as text and decides the partition. */
+  readonly key?: Selector<T, string | number | bigint | boolean>;
+  /** Makes a message of a record, in place of `format` and `key`. */
+  readonly serialize?: (record: T) => KafkaOutput;
+  /** Whether a record's event time is the message's timestamp. Defaults to `true`. */
+  readonly eventTime?: boolean;
+  /** A larger message is an error. Defaults to 1,000,000. */
+  readonly maxMessageBytes?: number;
 }
 
 /** A message that waits to be sent. This layout is stored in checkpoints. */
@@ -36,7 +49,7 @@ export function sizeOf([key, value, , headers]: Outgoing): number {
 }
 
 /** Refuses at once what Kafka would refuse later, when a checkpoint already holds it. */
-export function serializer<T>(options: WriteKafkaOptions<T>): Serializer<T> {
+export function serializer<T>(options: MessageOptions<T>): Serializer<T> {
   const { eventTime = true, maxMessageBytes = 1_000_000 } = options;
   if (typeof eventTime !== 'boolean')
     throw invalidArgument(NAME, 'eventTime', 'a boolean', eventTime);
@@ -65,7 +78,7 @@ export function serializer<T>(options: WriteKafkaOptions<T>): Serializer<T> {
   };
 }
 
-function outputFunction<T>(options: WriteKafkaOptions<T>): (record: T) => KafkaOutput {
+function outputFunction<T>(options: MessageOptions<T>): (record: T) => KafkaOutput {
   const { format = 'json', key, serialize } = options;
   if (serialize !== undefined) {
     checkFunction(NAME, 'serialize', serialize);

@@ -2,7 +2,6 @@ import type { MonoTypeOperatorFunction } from 'rxjs';
 import { checkCount, checkOptions, invalidArgument } from '../../engine/arguments';
 import { oneInput, type OperatorFactory } from '../../engine/operator';
 import { forwardTo, type Sink } from '../../engine/Sink';
-import type { Selector } from '../../records/fields';
 import { AtLeastOnceWriter } from './AtLeastOnceWriter';
 import { Cluster } from './Cluster';
 import { describeConnector } from './describeConnector';
@@ -10,29 +9,19 @@ import { ExactlyOnceWriter } from './ExactlyOnceWriter';
 import { clusterSpec, CONNECTION_OPTIONS, type KafkaConnection } from './KafkaConnection';
 import { Outbox } from './Outbox';
 import { Producer } from './Producer';
-import { serializer, type KafkaOutput } from './serializer';
+import { serializer, type MessageOptions } from './serializer';
 
 const NAME = 'writeKafka';
 
 /** The options of `writeKafka`. */
-export interface WriteKafkaOptions<T> extends KafkaConnection {
+export interface WriteKafkaOptions<T> extends KafkaConnection, MessageOptions<T> {
   readonly topic: string;
-  /** How each record becomes a message's value. Defaults to `'json'`. */
-  readonly format?: 'json' | 'string';
-  /** The message's key, which is sent as text and decides the partition. */
-  readonly key?: Selector<T, string | number | bigint | boolean>;
-  /** Makes a message of a record, in place of `format` and `key`. */
-  readonly serialize?: (record: T) => KafkaOutput;
-  /** Whether a record's event time is the message's timestamp. Defaults to `true`. */
-  readonly eventTime?: boolean;
   /** What a checkpointed job promises. Defaults to `'exactlyOnce'`. */
   readonly delivery?: 'exactlyOnce' | 'atLeastOnce';
   /** Names this sink to the cluster, across restarts. Exactly-once delivery needs it. */
   readonly transactionalId?: string;
   /** Sources pause while this much waits to be written. Defaults to 32 MiB. */
   readonly maxBufferedBytes?: number;
-  /** A larger message is an error. Defaults to 1,000,000. */
-  readonly maxMessageBytes?: number;
 }
 
 /**

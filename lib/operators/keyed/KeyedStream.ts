@@ -48,7 +48,7 @@ export function chainKeyed<K, T>(
   });
 }
 
-export class KeySelection<K, T> extends Relay<KeyedSink<K, T>> implements Sink<T> {
+class KeySelection<K, T> extends Relay<KeyedSink<K, T>> implements Sink<T> {
   constructor(
     out: KeyedSink<K, T>,
     private readonly keyOf: (value: T) => K,

@@ -43,7 +43,7 @@ export function isConnectedStream<A, B>(
 }
 
 /** Where each of two inputs sends its signals, so that `out` gets them by Flink's two-input rule. */
-export function mergeSignals(
+function mergeSignals(
   first: Observable<unknown>,
   second: Observable<unknown>,
   out: Signals,

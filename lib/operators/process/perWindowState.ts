@@ -1,8 +1,7 @@
 import type { OperatorState } from '../../engine/OperatorState';
 import { keyedState, type SavedEntry } from '../../state/keyedState';
-import type { KeyedStore } from '../../state/KeyedStore';
+import type { Declaration, KeyedStore } from '../../state/KeyedStore';
 import { KeyMap } from '../../state/KeyMap';
-import type { Declaration } from '../../state/StateRegistry';
 
 export type WindowKey<K> = [key: K, start: number, end: number];
 
