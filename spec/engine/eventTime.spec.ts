@@ -1,7 +1,5 @@
 import fc from 'fast-check';
 import * as rx from 'rxjs';
-// Under its old name, because these specs also run with the oldest RxJS that we support.
-import { onErrorResumeNext as onErrorResumeNextWith } from 'rxjs/operators';
 import {
   assignTimestamps,
   fromStreamElements,
@@ -97,7 +95,8 @@ describe("event time through RxJS's own operators", () => {
 
   it.each<[string, Numbers]>([
     ['endWith', rx.endWith(9)],
-    ['onErrorResumeNextWith', onErrorResumeNextWith()],
+    // The package suite runs this file with RxJS 7.2 too, which lacks this operator.
+    ...(rx.onErrorResumeNextWith ? [['onErrorResumeNextWith', rx.onErrorResumeNextWith()]] : []),
     ['publish and refCount', rx.pipe(rx.publish(), rx.refCount())],
     [
       'groupBy and mergeAll',
