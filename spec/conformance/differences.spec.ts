@@ -47,6 +47,11 @@ describe('unlike in Flink', () => {
     expect(collect(stream)[0]).toEqual(record('a', undefined));
   });
 
+  it('an event-time session refuses a record without a timestamp', () => {
+    const stream = of(1).pipe(ds.windowAll(ds.session(10)));
+    expect(errorOf(stream)).toMatchObject({ code: 'MISSING_TIMESTAMP' });
+  });
+
   it('equal-time timers fire in the order set', () => {
     const stream = from('cadb').pipe(
       ds.keyBy((letter) => letter),
@@ -133,6 +138,14 @@ describe('unlike in Flink', () => {
       ds.gather(),
     );
     expect(collect(stream)).toEqual([0, 1, 2]);
+  });
+
+  it('a waiting watermark takes none of the capacity of asyncMap', () => {
+    const called: number[] = [];
+    const call = (time: number) => (called.push(time), NEVER);
+    const stream = of(1, 2, 3).pipe(ds.assignTimestamps(0), ds.asyncMap(call, { capacity: 2 }));
+    observe(stream).subscription.unsubscribe();
+    expect(called).toEqual([1, 2]);
   });
 
   it('0 and -0 are one key', () => {
