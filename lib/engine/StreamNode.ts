@@ -43,6 +43,8 @@ export interface StreamNode {
   readonly keysOf?: readonly ((value: never) => unknown)[];
   /** Set on a partitioner: makes the function that picks a record's subtask. */
   readonly createRoute?: (task: Task) => (value: never) => number;
+  /** Set on `perSubtask`: applies its operator to a subtask that never runs, for inspection. */
+  readonly sampleBody?: () => Observable<unknown>;
 }
 
 /** The parts of a node that its operator states. The rest follow from the inputs. */

@@ -20,10 +20,12 @@ export function mapSubtasks<T, R>(
   operator: SubtaskOperator<T, R>,
 ): OperatorFunction<Subtask<T>, Subtask<R>> {
   return (source) => {
+    const sampleBody = (): Observable<R> => operator(blankSubtask(source));
     const description = {
       name,
       inputs: [source],
-      hasEventTime: hasEventTime(source) || addsEventTime(operator, source),
+      hasEventTime: hasEventTime(source) || addsEventTime(sampleBody),
+      sampleBody,
     };
     return new ParallelStream<R>(description, subtaskCountOf(source), (out, task) =>
       chain(source, new PerSubtaskOperator(out, task, name, operator), task),
@@ -31,15 +33,15 @@ export function mapSubtasks<T, R>(
   };
 }
 
-/** A union downstream must know, before anything runs, whether to wait for our watermarks. */
-function addsEventTime<T>(
-  operator: SubtaskOperator<T, unknown>,
-  source: Observable<Subtask<T>>,
-): boolean {
+function blankSubtask<T>(source: Observable<Subtask<T>>): Subtask<T> {
   const place = { index: 0, parallelism: subtaskCountOf(source) ?? 1 };
-  const blank = new SubtaskStream<T>({ name: 'blank', inputs: [source] }, place, () => {});
+  return new SubtaskStream<T>({ name: 'blank', inputs: [source] }, place, () => {});
+}
+
+/** A union downstream must know, before anything runs, whether to wait for our watermarks. */
+function addsEventTime(sampleBody: () => Observable<unknown>): boolean {
   try {
-    return hasEventTime(operator(blank));
+    return hasEventTime(sampleBody());
   } catch {
     // It will throw again for a real subtask, where the error has a subscriber to go to.
     return false;

@@ -24,8 +24,8 @@ interface Outcome {
 }
 
 /** Follows a launched job to its end, and then calls `cleanUp`. */
-export function followJob({ id, address }: Launch, cleanUp: () => Promise<void>): FlinkJob {
-  const rest = new RestClient(address);
+export function followJob({ id, address, loss }: Launch, cleanUp: () => Promise<void>): FlinkJob {
+  const rest = new RestClient(address, loss);
   const path = `/jobs/${id}`;
   // An embedded cluster must outlast the requests that end its job.
   const requests: Promise<unknown>[] = [];

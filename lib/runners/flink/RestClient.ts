@@ -8,7 +8,11 @@ const PATIENCE_MILLIS = 60_000;
 
 /** The little of Flink's REST API that a submitted job needs. */
 export class RestClient {
-  constructor(private readonly address: string) {}
+  /** `loss` tells why the cluster will never answer again, if that is known. */
+  constructor(
+    private readonly address: string,
+    private readonly loss: () => Error | undefined = () => undefined,
+  ) {}
 
   async request<T>(method: string, path: string, body?: object): Promise<T> {
     const signal = AbortSignal.timeout(REQUEST_MILLIS);
@@ -22,6 +26,14 @@ export class RestClient {
     throw javaError(`${this.address} answered ${method} ${path} with ${response.status}`, trace);
   }
 
+  /** The release that the cluster runs, without a vendor's suffix. */
+  async flinkVersion(): Promise<string> {
+    const overview = await this.request<{ 'flink-version'?: string }>('GET', '/overview');
+    const [version] = /^2\.\d+\.\d+/.exec(overview['flink-version'] ?? '') ?? [];
+    if (version) return version;
+    throw clusterError(`it needs Flink 2, and ${this.address} runs ${overview['flink-version']}.`);
+  }
+
   /** Polls one of Flink's asynchronous operations until it is complete. */
   async outcome<T>(path: string): Promise<T> {
     for (let heard = Date.now(); ; await sleep(POLL_MILLIS)) {
@@ -30,7 +42,7 @@ export class RestClient {
         if (answer.status.id === 'COMPLETED') return answer;
         heard = Date.now();
       } catch (error) {
-        if (Date.now() - heard > PATIENCE_MILLIS) throw error;
+        if (this.loss() || Date.now() - heard > PATIENCE_MILLIS) throw this.loss() ?? error;
       }
     }
   }

@@ -74,7 +74,8 @@ export function configurationOf(options: SubmitOptions): Record<string, string |
     'execution.buffer-timeout.interval': '10 ms',
     ...options.configuration,
     // A frame is never changed, so it need not be copied. But it is addressed to one subtask, and
-    // so must not be kept in a checkpoint.
+    // so must not be kept in a checkpoint. A source in Node shares its thread with StageSource.java.
+    'pipeline.operator-chaining.enabled': 'true',
     'pipeline.object-reuse': 'true',
     'execution.checkpointing.unaligned.enabled': 'false',
   };

@@ -44,7 +44,7 @@ export async function bundleJob(module: string, parallelism: number, file: strin
     sourcemap: 'inline',
     sourcesContent: false,
     banner: { js: PROVIDE_REQUIRE },
-    define: { 'import.meta.url': JSON.stringify(pathToFileURL(module)) },
+    define: locationOf(module),
     plugins: [withoutKafkaClient],
     logLevel: 'silent',
   }).catch((cause: Error) => {
@@ -53,13 +53,27 @@ export async function bundleJob(module: string, parallelism: number, file: strin
   });
 }
 
+/** The bundle runs from a temporary file, beside which the job would find nothing. */
+function locationOf(module: string): Record<string, string> {
+  const [file, folder] = [JSON.stringify(module), JSON.stringify(dirname(module))];
+  return {
+    'import.meta.url': JSON.stringify(pathToFileURL(module)),
+    'import.meta.filename': file,
+    'import.meta.dirname': folder,
+    __filename: file,
+    __dirname: folder,
+  };
+}
+
 /** Loads the bundle in a process of its own, as the TaskManagers will, and has it cut its plan. */
 export async function planOfBundle(file: string, env: Record<string, string>): Promise<Plan> {
   const { stdout } = await promisify(execFile)(
     process.execPath,
     ['--enable-source-maps', file, 'plan'],
     { env: { ...process.env, ...env }, maxBuffer: Infinity },
-  );
+  ).catch((cause) => {
+    throw clusterError(`the job module crashed as it loaded. ${cause.stderr}`.trim(), cause);
+  });
   if (stdout === '') throw clusterError('the job module exited before it had loaded.');
   const report: PlanReport = JSON.parse(stdout);
   if ('failure' in report) throw fromFailure(report.failure);

@@ -4,9 +4,9 @@ import { basename, join, resolve } from 'node:path';
 import { filePathOf } from '../../connectors/node/locations';
 import { buildRunner } from './buildRunner';
 import { bundleJob, planOfBundle } from './bundleJob';
-import { checkPaths } from './checkPaths';
 import { followJob, type FlinkJob } from './FlinkJob';
 import { launch } from './launch';
+import { checkPaths, withUris } from './paths';
 import type { Plan } from './plan/Plan';
 import { RestClient } from './RestClient';
 import { checkSubmitOptions, configurationOf, toUri, type SubmitOptions } from './SubmitOptions';
@@ -38,15 +38,18 @@ export async function submit(
   try {
     const bundle = join(folder, 'job.mjs');
     await bundleJob(module, parallelism, bundle);
-    const plan = await planOfBundle(bundle, env);
-    checkPaths(plan, options.savepoint !== undefined);
-    if (address) await new RestClient(new URL(address).origin).request('GET', '/overview');
-    else configuration['execution.checkpointing.dir'] ??= toUri(join(folder, 'checkpoints'));
+    const localPlan = await planOfBundle(bundle, env);
+    checkPaths(localPlan, options.savepoint !== undefined);
+    const plan = withUris(localPlan);
+    // Flink's client sends Java objects, so it must be of the cluster's own release.
+    const version = address && (await new RestClient(new URL(address).origin).flinkVersion());
+    if (!address)
+      configuration['execution.checkpointing.dir'] ??= toUri(join(folder, 'checkpoints'));
 
-    const classpath = await buildRunner();
+    const classpath = await buildRunner(version);
     const request = { plan, configuration, address, env, node, jars: jarsOf(plan, classpath) };
     await writeFile(join(folder, 'request.json'), JSON.stringify(request));
-    const launched = await launch(classpath, folder);
+    const launched = await launch(classpath, folder, !address);
     if (address) await removeFolder();
     return followJob(launched, () => launched.close().then(removeFolder));
   } catch (error) {

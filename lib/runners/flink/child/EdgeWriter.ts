@@ -22,6 +22,8 @@ interface Receiver {
 export class EdgeWriter implements Sink<unknown> {
   private readonly receivers: readonly Receiver[];
   private readonly isAlone: boolean;
+  private readonly id: string;
+  private isIdle = false;
   private currentWatermark = -Infinity;
   private sentWatermark = -Infinity;
 
@@ -33,6 +35,7 @@ export class EdgeWriter implements Sink<unknown> {
     private readonly onEnd: () => void,
   ) {
     const { from, to, stream } = edge;
+    this.id = `${to.id} ${to.inputs.indexOf(edge)}`;
     this.isAlone = from.parallelism === 1;
     this.receivers = Array.from({ length: to.parallelism }, (_, index) => {
       const firstGroup = Math.ceil((index * keyGroups) / to.parallelism);
@@ -43,9 +46,12 @@ export class EdgeWriter implements Sink<unknown> {
     outbound.addBuffer(this);
     // A stream without event time must hold back no other's watermark.
     if (!stream[NODE].hasEventTime) this.signal(Kind.IDLE, 1);
+    // Flink does not save idleness, and a restored operator does not announce it again.
+    else if (outbound.idleOutputs.has(this.id)) this.idle(true);
   }
 
   record(value: unknown, timestamp: Timestamp): void {
+    if (this.isIdle) this.idle(false);
     const index = this.route(value);
     if (index !== EVERY_SUBTASK) this.deliver(this.receivers[index], value, timestamp);
     else for (const receiver of this.receivers) this.deliver(receiver, value, timestamp);
@@ -53,12 +59,15 @@ export class EdgeWriter implements Sink<unknown> {
   }
 
   watermark(time: number): void {
+    if (this.isIdle) this.idle(false);
     this.currentWatermark = time;
     this.outbound.flushSoon();
   }
 
   idle(isIdle: boolean): void {
     this.flush();
+    this.isIdle = isIdle;
+    this.outbound.idleOutputs[isIdle ? 'add' : 'delete'](this.id);
     this.signal(Kind.IDLE, Number(isIdle));
   }
 

@@ -3,6 +3,8 @@ import { encodeFrame, type OutgoingFrame } from './frames';
 
 /** The way from a subtask to Flink. */
 export class Outbound {
+  /** The ids of the outputs that are idle. */
+  idleOutputs = new Set<string>();
   private readonly buffers: { flush(): void }[] = [];
   private withheld: Buffer[] | undefined;
   private isFlushDue = false;

@@ -10,7 +10,10 @@ import { encodeFrame, Kind, UNKEYED, type Frame } from './frames';
 import { Inbound } from './Inbound';
 import { isolateStage } from './isolateStage';
 import { Outbound } from './Outbound';
-import { fromStateFrames, toStateFrames } from './savedState';
+import { fromStateFrames, toStateFrames, type SubtaskState } from './savedState';
+
+/** `submit` has no such option: Flink's restarts would give the state up again each time. */
+const DISCARD_CURE = /, or give that state up with \{ discard: .*? \}/;
 
 /** One subtask of one stage, driven by Flink's frames. */
 export class RunningSubtask {
@@ -41,7 +44,7 @@ export class RunningSubtask {
     this.mayWait = !routings.includes('broadcast');
     this.outbound = new Outbound(codec, write, fail);
     this.inbound = new Inbound(stage, codec, (batch) => this.host.push(batch));
-    if (restore) this.inbound.watermark = Math.min(...restored.map(({ watermark }) => watermark));
+    if (restore) this.restoreTime(restored);
     this.host = new StageHost(
       (...inputs) => isolateStage(cut, stage, subtask, inputs, this.outbound),
       {
@@ -73,13 +76,23 @@ export class RunningSubtask {
     return this.host.close();
   }
 
+  private restoreTime(states: readonly SubtaskState[]): void {
+    this.inbound.watermark = Math.min(...states.map(({ watermark }) => watermark));
+    const wasIdle = (id: string): boolean => states.every((each) => each.idleOutputs.includes(id));
+    this.outbound.idleOutputs = new Set(states[0].idleOutputs.filter(wasIdle));
+  }
+
   private async checkpoint(id: number): Promise<void> {
     const { host, inbound, outbound } = this;
     inbound.flush();
     const snapshot = host.snapshot();
     if (!snapshot) return;
     outbound.flush();
-    const state = { snapshot, watermark: inbound.watermark };
+    const state = {
+      snapshot,
+      watermark: inbound.watermark,
+      idleOutputs: [...outbound.idleOutputs],
+    };
     const frames = toStateFrames(state, this.subtask, (group) => this.ownGroup(group), this.codec);
     for (const frame of frames) outbound.send(frame);
     const pause = host.congestion.hold();
@@ -122,5 +135,5 @@ function describe(error: unknown, depth = 0): string {
   if (!(error instanceof Error)) return show(error);
   const hasCause = error.cause !== undefined && depth < 8;
   const cause = hasCause ? `\n  because of ${describe(error.cause, depth + 1)}` : '';
-  return `${error.stack ?? error.message}${cause}`;
+  return `${error.stack ?? error.message}${cause}`.replace(DISCARD_CURE, '');
 }

@@ -6,8 +6,8 @@ export const Kind = {
   /** `count` records of the output `channel`, for the owner of the key group `target`. */
   BATCH: 0,
   /**
-   * `count` lines, or one Kafka message, at `time`. In a message for Kafka, the first `target`
-   * bytes are the key, and -1 means none.
+   * `count` lines, or one Kafka message, at `time`. A message from Kafka is addressed like a batch.
+   * In one for Kafka, the first `target` bytes are the key, and -1 means none.
    */
   TEXT: 1,
   /** The watermark `time`: of the output `channel`, or of all inputs together. */

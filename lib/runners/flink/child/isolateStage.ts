@@ -12,7 +12,6 @@ import { feedsOf, fusedNodes } from '../plan/feeds';
 import { textWriter } from './connectors';
 import { EdgeWriter } from './EdgeWriter';
 import type { Outbound } from './Outbound';
-import { paced } from './paced';
 
 /**
  * Rewires the job's streams, which this process has to itself, so that only `stage` runs: from
@@ -59,8 +58,8 @@ function shareAmongReaders(stage: Stage, outputs: readonly Stream<unknown>[]): v
 function replaceInputs(stage: Stage, inputs: readonly Observable<unknown>[]): void {
   const [head] = stage.streams;
   const { connector, createRoute } = head[NODE];
-  if (stage.inputs.length === 0) {
-    return reopen(head, connector ? (out, task) => chain(inputs[0], out, task) : paced(head.open));
+  if (stage.inputs.length === 0 && connector) {
+    return reopen(head, (out, task) => chain(inputs[0], out, task));
   }
   for (const { stream } of stage.inputs) {
     // A stream that is joined with itself is opened for each of its inputs in turn.

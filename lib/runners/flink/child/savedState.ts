@@ -14,6 +14,7 @@ export interface SubtaskState {
   readonly snapshot: Snapshot;
   /** Of all inputs together. */
   readonly watermark: number;
+  readonly idleOutputs: readonly string[];
 }
 
 /** One key's state, and where in a snapshot it belongs. */
@@ -38,7 +39,7 @@ interface Part {
  * a snapshot's key group to Flink's, or to `UNKEYED` if this subtask does not own that.
  */
 export function toStateFrames(
-  { snapshot, watermark }: SubtaskState,
+  { snapshot, ...time }: SubtaskState,
   subtask: SubtaskInfo,
   ownGroupOf: (group: number) => number,
   codec: Codec,
@@ -56,7 +57,7 @@ export function toStateFrames(
     return { ...instance, data, classes: new Map() };
   };
   const stripped = { ...snapshot, operators: mapInstances(snapshot, strip) };
-  const rest = { ...subtask, snapshot: stripped, watermark, version: FORMAT_VERSION };
+  const rest = { ...subtask, ...time, snapshot: stripped, version: FORMAT_VERSION };
   return [...parts].map(([target, entries]) => {
     const part: Part = target === UNKEYED ? { entries, rest } : { entries };
     return { kind: Kind.STATE, target, body: codec.encode(part) };
@@ -85,9 +86,10 @@ export function fromStateFrames(
   return parts
     .flatMap(({ rest }) => rest ?? [])
     .filter((rest) => rest.parallelism !== parallelism || rest.index === index)
-    .map(({ snapshot, watermark, version }) => {
+    .map(({ snapshot, watermark, idleOutputs, version }) => {
       if (version !== FORMAT_VERSION) throw otherVersion(version);
-      return { snapshot: { ...snapshot, operators: mapInstances(snapshot, refill) }, watermark };
+      const operators = mapInstances(snapshot, refill);
+      return { snapshot: { ...snapshot, operators }, watermark, idleOutputs };
     });
 }
 

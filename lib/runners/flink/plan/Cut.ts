@@ -5,13 +5,20 @@ import { NODE, type StreamNode } from '../../../engine/StreamNode';
 import { subtaskCountOf, type Subtask } from '../../../operators/partitioning/Subtask';
 import { keyGroupCount } from '../../../records/keyGroups';
 import { feedsOf, fusedNodes, type Feed } from './feeds';
-import { isRecordByRecord, takesSubtasks } from './operatorKinds';
+import { isKeyByKey, isRecordByRecord, isUnkeyedWindow, takesSubtasks } from './operatorKinds';
 import type { Plan, SinkPlan } from './Plan';
 import { checkDistributable } from './refusals';
+
+/**
+ * A number of subtasks, or as many as the option `parallelism` says. The cut must not depend on
+ * that option's value, or a savepoint would not fit the job at another.
+ */
+type Width = number | 'scalable';
 
 /** Operators that run chained, in one Node process for each subtask. */
 export interface Stage {
   readonly id: string;
+  readonly width: Width;
   readonly parallelism: number;
   /** Each comes after its inputs. The first is a source, or takes all of `inputs`. */
   readonly streams: Stream<unknown>[];
@@ -63,12 +70,10 @@ export class Cut {
     const node = stream[NODE];
     const feeds = feedsOf(node);
     const senders = feeds.map((feed) => this.stageOf(feed.stream));
-    const parallelism = this.parallelismOf(stream, feeds, senders);
+    const width = widthOf(stream, feeds, senders);
     const isChained =
-      feeds.length === 1 &&
-      feeds[0].routing.by === 'sender' &&
-      senders[0].parallelism === parallelism;
-    const stage = isChained ? senders[0] : this.addStage(node, parallelism, feeds, senders);
+      feeds.length === 1 && feeds[0].routing.by === 'sender' && senders[0].width === width;
+    const stage = isChained ? senders[0] : this.addStage(node, width, feeds, senders);
     stage.streams.push(stream);
     this.places.set(stream, stage);
     if (node.connector && feeds.length > 0) {
@@ -78,20 +83,18 @@ export class Cut {
     return stage;
   }
 
-  private parallelismOf(stream: Stream<unknown>, feeds: Feed[], senders: Stage[]): number {
-    const node = stream[NODE];
-    if (feeds.length === 0) return node.connector?.type === 'kafkaSource' ? this.parallelism : 1;
-    if (node.createRoute) return subtaskCountOf(stream as Observable<Subtask<unknown>>)!;
-    const [first, ...others] = feeds.map(({ routing }) => routing.by);
-    if (first === 'key' && !others.includes('sender')) return this.parallelism;
-    if (others.includes('broadcast') || takesSubtasks(node)) return senders[0].parallelism;
-    const isSpread = isRecordByRecord(node) && !fusedNodes(node).some(isUnkeyedWindow);
-    return isSpread ? Math.max(...senders.map((sender) => sender.parallelism)) : 1;
-  }
-
-  private addStage(head: StreamNode, parallelism: number, feeds: Feed[], senders: Stage[]): Stage {
+  private addStage(head: StreamNode, width: Width, feeds: Feed[], senders: Stage[]): Stage {
     const id = this.idOf(head);
-    const to: Stage = { id, parallelism, streams: [], inputs: [], outputs: [], sinks: new Map() };
+    const parallelism = width === 'scalable' ? this.parallelism : width;
+    const to: Stage = {
+      id,
+      width,
+      parallelism,
+      streams: [],
+      inputs: [],
+      outputs: [],
+      sinks: new Map(),
+    };
     feeds.forEach((feed, index) => {
       const edge = { ...feed, channel: this.channels++, from: senders[index], to };
       edge.from.outputs.push(edge);
@@ -109,8 +112,19 @@ export class Cut {
   }
 }
 
-function isUnkeyedWindow({ name }: StreamNode): boolean {
-  return name.endsWith('All');
+function widthOf(stream: Stream<unknown>, feeds: Feed[], senders: Stage[]): Width {
+  const node = stream[NODE];
+  if (feeds.length === 0) return node.connector?.type === 'kafkaSource' ? 'scalable' : 1;
+  if (node.createRoute) return subtaskCountOf(stream as Observable<Subtask<unknown>>)!;
+  if (takesSubtasks(node)) return senders[0].width;
+  if (fusedNodes(node).some(isUnkeyedWindow)) return 1;
+  const routings = feeds.map(({ routing }) => routing.by);
+  const maySpread = node.keysOf !== undefined || isKeyByKey(node) || isRecordByRecord(node);
+  if (maySpread && !routings.includes('sender')) return 'scalable';
+  if (routings.includes('broadcast')) return senders[0].width;
+  if (!isRecordByRecord(node)) return 1;
+  const widths = senders.map(({ width }) => width);
+  return widths.every((width) => width !== 'scalable') ? Math.max(...widths) : 'scalable';
 }
 
 function labelsOf(node: StreamNode): string[] {

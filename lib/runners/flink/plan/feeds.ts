@@ -1,5 +1,6 @@
 import type { Stream } from '../../../engine/Stream';
 import { NODE, type StreamNode } from '../../../engine/StreamNode';
+import { isUnkeyedWindow } from './operatorKinds';
 
 /** How records get from the subtasks of one stage to those of the next. */
 export type Routing =
@@ -16,11 +17,12 @@ export interface Feed {
 }
 
 /** The feeds of an operator, looking through the `keyBy`, `window` and `connect` fused with it. */
-export function feedsOf({ name, inputs, keysOf, createRoute }: StreamNode): Feed[] {
+export function feedsOf(node: StreamNode): Feed[] {
+  const { name, inputs, keysOf, createRoute } = node;
   const feeds = (inputs as Stream<unknown>[]).flatMap((stream, index): Feed[] => {
     if (keysOf) return [{ stream, routing: { by: 'key', keyOf: keysOf[index] } }];
     if (createRoute) return [{ stream, routing: { by: 'partitioner', createRoute } }];
-    const isFused = stream[NODE].isFusable && !name.endsWith('All');
+    const isFused = stream[NODE].isFusable && !isUnkeyedWindow(node);
     return isFused ? feedsOf(stream[NODE]) : [{ stream, routing: { by: 'sender' } }];
   });
   if (name !== 'broadcastProcess' || feeds.length !== 2) return feeds;

@@ -1,22 +1,36 @@
 import type { StreamNode } from '../../../engine/StreamNode';
 
-/** The operators that can run in many subtasks side by side, whatever the records' keys. */
+// An operator in none of these lists gets one subtask, which is right for any.
+
+/** These can run in many subtasks side by side, whatever the records' keys. */
 const RECORD_BY_RECORD = [
   ...['map', 'filter', 'flatMap', 'project', 'process', 'asyncMap', 'assignTimestamps'],
   ...['split', 'select', 'getSideOutput', 'union', 'print', 'addSink', 'watch', 'rxjs'],
 ];
 
-/** Flink's subtasks take the place of worker threads. */
-const SUBTASK_MAPPERS = ['perSubtask', 'inWorkers'];
+/** These may follow `keyBy`, and then treat each key apart. */
+const KEY_BY_KEY = [
+  ...['reduce', 'fold', 'sum', 'min', 'max', 'minBy', 'maxBy', 'aggregate', 'keyedProcess'],
+  ...['window', 'countWindow', 'apply', 'processWindow', 'trailing'],
+  ...['connect', 'coMap', 'coFlatMap', 'coProcess', 'broadcastProcess'],
+];
 
 export function isRecordByRecord({ name, connector }: StreamNode): boolean {
   return connector !== undefined || RECORD_BY_RECORD.includes(name);
 }
 
+export function isKeyByKey({ name }: StreamNode): boolean {
+  return KEY_BY_KEY.includes(name);
+}
+
+export function isUnkeyedWindow({ name }: StreamNode): boolean {
+  return name === 'windowAll' || name === 'countWindowAll';
+}
+
 export function emitsSubtasks({ name, createRoute }: StreamNode): boolean {
-  return createRoute !== undefined || SUBTASK_MAPPERS.includes(name);
+  return createRoute !== undefined || name === 'perSubtask';
 }
 
 export function takesSubtasks({ name }: StreamNode): boolean {
-  return name === 'gather' || SUBTASK_MAPPERS.includes(name);
+  return name === 'gather' || name === 'perSubtask';
 }

@@ -60,11 +60,6 @@ final class Frames {
     return frame[4];
   }
 
-  /** Whether the frame is part of one of a stage's outputs. */
-  static boolean isOutput(byte[] frame) {
-    return kind(frame) <= IDLE;
-  }
-
   static int channel(byte[] frame) {
     return ByteBuffer.wrap(frame).getInt(5);
   }

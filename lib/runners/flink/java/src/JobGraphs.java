@@ -62,20 +62,25 @@ final class JobGraphs {
   }
 
   private SingleOutputStreamOperator<byte[]> host(Stage stage, JsonNode plan) {
-    if (!plan.has("source") && plan.get("inputs").isEmpty()) {
-      var source = new StageSource(stage);
-      return env.fromSource(source, WatermarkStrategy.noWatermarks(), stage.name(), Frames.TYPE);
-    }
-    var input = plan.has("source") ? read(stage, plan) : exchange(plan.get("inputs"));
+    var input = plan.get("inputs").isEmpty() ? read(stage, plan) : exchange(plan.get("inputs"));
     return input.transform(stage.name(), Frames.TYPE, new StageOperator(stage));
   }
 
   private DataStream<byte[]> read(Stage stage, JsonNode plan) {
-    JsonNode connector = plan.get("source");
+    JsonNode connector = plan.path("source");
     String id = plan.get("id").asText() + " connector";
-    return connector.get("type").asText().equals("fileSource")
-        ? FileConnectors.read(env, connector, id)
-        : KafkaConnectors.read(env, connector, id, stage.parallelism());
+    return switch (connector.path("type").asText()) {
+      case "fileSource" -> FileConnectors.read(env, connector, id);
+      // Chained to bounded readers, subtasks would finish one by one, and Flink takes no checkpoint
+      // of union state meanwhile. After an exchange they finish together.
+      case "kafkaSource" ->
+          KafkaConnectors.read(env, connector, id, stage.parallelism())
+              .keyBy(new KeyGroups(keyGroups), Types.INT);
+      default ->
+          env.fromSource(new StageSource(), WatermarkStrategy.noWatermarks(), "Node", Frames.TYPE)
+              .uid(id)
+              .setParallelism(1);
+    };
   }
 
   private DataStream<byte[]> exchange(JsonNode inputs) {

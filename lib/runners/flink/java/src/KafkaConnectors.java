@@ -38,7 +38,7 @@ final class KafkaConnectors {
             .setProperty("isolation.level", "read_committed")
             .setProperty(
                 "partition.discovery.interval.ms", options.get("discoveryInterval").asText())
-            .setDeserializer(new ToFrame());
+            .setDeserializer(new ToFrame(parallelism, env.getMaxParallelism()));
     if (options.get("bounded").asBoolean()) source.setBounded(OffsetsInitializer.latest());
     WatermarkStrategy<byte[]> watermarks =
         WatermarkStrategy.forBoundedOutOfOrderness(millis(options.get("maxOutOfOrderness")));
@@ -79,7 +79,9 @@ final class KafkaConnectors {
     return texts;
   }
 
-  private record ToFrame() implements KafkaRecordDeserializationSchema<byte[]> {
+  /** Addresses all messages of a partition to one subtask, so that they stay in order. */
+  private record ToFrame(int parallelism, int keyGroups)
+      implements KafkaRecordDeserializationSchema<byte[]> {
     @Override
     public void deserialize(ConsumerRecord<byte[], byte[]> message, Collector<byte[]> out)
         throws IOException {
@@ -88,7 +90,9 @@ final class KafkaConnectors {
             "readKafka: the message at offset %d of partition %d of %s has no value."
                 .formatted(message.offset(), message.partition(), message.topic()));
       }
-      out.collect(Frames.of(Frames.TEXT, 0, 0, 1, message.timestamp(), message.value()));
+      int subtask = Math.floorMod(message.topic().hashCode() + message.partition(), parallelism);
+      int firstGroup = (subtask * keyGroups + parallelism - 1) / parallelism;
+      out.collect(Frames.of(Frames.TEXT, 0, firstGroup, 1, message.timestamp(), message.value()));
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.flink.util.function.RunnableWithException;
 
@@ -28,6 +29,7 @@ final class NodeProcess implements AutoCloseable {
 
   private final Stage stage;
   private final Consumer<byte[]> output;
+  private final CompletableFuture<Void> end;
   private final Path script;
   private final Process process;
   private final List<Thread> threads = new ArrayList<>();
@@ -36,12 +38,17 @@ final class NodeProcess implements AutoCloseable {
   private final ByteArrayOutputStream unsent = new ByteArrayOutputStream();
   private List<byte[]> state = new ArrayList<>();
   private volatile String logTail = "";
-  private boolean hasEnded;
 
-  /** Calls `output` on the task's thread, and `onReadable` on another when `poll` has work. */
-  NodeProcess(Stage stage, Consumer<byte[]> output, Runnable onReadable) throws IOException {
+  /**
+   * Calls `output` on the task's thread, and completes `end` after the last. Calls `onReadable` on
+   * another thread when `poll` has work.
+   */
+  NodeProcess(
+      Stage stage, Consumer<byte[]> output, CompletableFuture<Void> end, Runnable onReadable)
+      throws IOException {
     this.stage = stage;
     this.output = output;
+    this.end = end;
     script = Files.write(Files.createTempFile("rxjs-datastream-", ".mjs"), stage.bundle());
     var builder = new ProcessBuilder(stage.node(), "--enable-source-maps", script.toString());
     builder.environment().putAll(stage.env());
@@ -82,11 +89,6 @@ final class NodeProcess implements AutoCloseable {
     return frame != null;
   }
 
-  /** Whether all of the stage's outputs are complete. */
-  boolean hasEnded() {
-    return hasEnded;
-  }
-
   /** Puts out everything before the barrier, and returns the stage's state at that point. */
   List<byte[]> snapshot(long checkpointId) throws InterruptedException {
     state = new ArrayList<>();
@@ -101,7 +103,7 @@ final class NodeProcess implements AutoCloseable {
   void endInput() throws InterruptedException {
     send(Frames.signal(Frames.END, 0));
     flush();
-    while (!hasEnded) handle(fromChild.take());
+    while (!end.isDone()) handle(fromChild.take());
   }
 
   @Override
@@ -133,7 +135,7 @@ final class NodeProcess implements AutoCloseable {
     switch (Frames.kind(frame)) {
       case Frames.FAILURE -> throw new StageException(stage, Frames.text(frame));
       case Frames.STATE -> state.add(frame);
-      case Frames.END -> hasEnded = true;
+      case Frames.END -> end.complete(null);
       case Frames.BARRIER, Frames.COMMIT -> {}
       default -> output.accept(frame);
     }
@@ -158,7 +160,8 @@ final class NodeProcess implements AutoCloseable {
       int code = process.waitFor();
       log.join(1000);
       String problem = "lost its Node process, which exited with code " + code + ".\n" + logTail;
-      fromChild.put(Frames.of(Frames.FAILURE, 0, 0, 0, 0, problem.getBytes(StandardCharsets.UTF_8)));
+      byte[] text = problem.getBytes(StandardCharsets.UTF_8);
+      fromChild.put(Frames.of(Frames.FAILURE, 0, 0, 0, 0, text));
       onReadable.run();
     }
   }

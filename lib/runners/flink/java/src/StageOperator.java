@@ -5,17 +5,21 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.flink.api.common.operators.MailboxExecutor;
 import org.apache.flink.metrics.groups.OperatorIOMetricGroup;
+import org.apache.flink.runtime.checkpoint.CheckpointOptions;
+import org.apache.flink.runtime.checkpoint.SavepointType;
+import org.apache.flink.runtime.state.CheckpointStreamFactory;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 
-/** Hosts a stage that has inputs. They arrive as one stream, and its outputs leave as one. */
+/** Hosts a subtask of a stage. Its inputs arrive as one stream, and its outputs leave as one. */
 final class StageOperator extends AbstractStreamOperator<byte[]>
     implements OneInputStreamOperator<byte[], byte[]>, BoundedOneInput {
   private static final long serialVersionUID = 1L;
@@ -28,6 +32,7 @@ final class StageOperator extends AbstractStreamOperator<byte[]>
   private transient OperatorIOMetricGroup counters;
   private transient List<byte[]> snapshot;
   private transient boolean isFlushDue;
+  private transient boolean isStopping;
 
   StageOperator(Stage stage) {
     this.stage = stage;
@@ -55,7 +60,7 @@ final class StageOperator extends AbstractStreamOperator<byte[]>
         getContainingTask()
             .getMailboxExecutorFactory()
             .createExecutor(getOperatorConfig().getChainIndex());
-    node = new NodeProcess(stage, this::emit, () -> schedulePoll(mailbox));
+    node = new NodeProcess(stage, this::emit, StageSource.END.get(), () -> schedulePoll(mailbox));
     node.start(getRuntimeContext().getTaskInfo().getIndexOfThisSubtask(), state.read());
   }
 
@@ -85,6 +90,15 @@ final class StageOperator extends AbstractStreamOperator<byte[]>
   @Override
   public void prepareSnapshotPreBarrier(long checkpointId) throws Exception {
     snapshot = node.snapshot(checkpointId);
+  }
+
+  @Override
+  public OperatorSnapshotFutures snapshotState(
+      long checkpointId, long timestamp, CheckpointOptions options, CheckpointStreamFactory streams)
+      throws Exception {
+    // The job ends at this savepoint, so what Node emits from here on is for the next to emit.
+    isStopping |= options.getCheckpointType() instanceof SavepointType type && type.isSynchronous();
+    return super.snapshotState(checkpointId, timestamp, options, streams);
   }
 
   @Override
@@ -119,6 +133,7 @@ final class StageOperator extends AbstractStreamOperator<byte[]>
   }
 
   private void emit(byte[] frame) {
+    if (isStopping) return;
     counters.getNumRecordsOutCounter().inc(Frames.count(frame) - 1);
     output.collect(new StreamRecord<>(frame));
   }
@@ -135,6 +150,6 @@ final class StageOperator extends AbstractStreamOperator<byte[]>
 
   private void poll(MailboxExecutor mailbox) {
     isPollDue.set(false);
-    if (node.poll()) schedulePoll(mailbox);
+    if (!isStopping && node.poll()) schedulePoll(mailbox);
   }
 }

@@ -1,29 +1,33 @@
 package rxjsdatastream;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.apache.flink.api.connector.source.Boundedness;
+import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.api.connector.source.SourceReader;
 import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.api.connector.source.SourceSplit;
 import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
+import org.apache.flink.core.io.InputStatus;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 
-/** A stage whose source runs in Node. It has one subtask, so there are no splits to hand out. */
-record StageSource(Stage stage) implements Source<byte[], StageSource.Saved, StageSource.Saved> {
-  /** The stage's state, and the output before the barrier that Flink had not yet taken. */
-  record Saved(List<byte[]> frames) implements SourceSplit {
-    @Override
-    public String splitId() {
-      return "stage";
-    }
-  }
+/**
+ * Heads the task of a stage whose source runs in Node, emits nothing, and ends with that stage. A
+ * reader could not host the stage itself: it hears of a checkpoint only once the barrier has left,
+ * too late to put out what Node emitted before it.
+ */
+final class StageSource implements Source<byte[], StageSource.Nothing, StageSource.Nothing> {
+  private static final long serialVersionUID = 1L;
+
+  /** Shared by the operators of a chain, since each attempt of a task has a thread of its own. */
+  static final ThreadLocal<CompletableFuture<Void>> END =
+      ThreadLocal.withInitial(CompletableFuture::new);
+
+  record Nothing(String splitId) implements SourceSplit {}
+
+  private static final Nothing NOTHING = new Nothing("");
 
   @Override
   public Boundedness getBoundedness() {
@@ -31,32 +35,62 @@ record StageSource(Stage stage) implements Source<byte[], StageSource.Saved, Sta
   }
 
   @Override
-  public SourceReader<byte[], Saved> createReader(SourceReaderContext context) {
-    return new StageReader(stage, context.metricGroup().getIOMetricGroup());
+  public SourceReader<byte[], Nothing> createReader(SourceReaderContext context) {
+    return new Reader();
   }
 
   @Override
-  public SplitEnumerator<Saved, Saved> createEnumerator(SplitEnumeratorContext<Saved> context) {
+  public SplitEnumerator<Nothing, Nothing> createEnumerator(
+      SplitEnumeratorContext<Nothing> context) {
     return new NoSplits();
   }
 
   @Override
-  public SplitEnumerator<Saved, Saved> restoreEnumerator(
-      SplitEnumeratorContext<Saved> context, Saved nothing) {
+  public SplitEnumerator<Nothing, Nothing> restoreEnumerator(
+      SplitEnumeratorContext<Nothing> context, Nothing saved) {
     return new NoSplits();
   }
 
   @Override
-  public SimpleVersionedSerializer<Saved> getSplitSerializer() {
-    return new Serializer();
+  public SimpleVersionedSerializer<Nothing> getSplitSerializer() {
+    return new NoBytes();
   }
 
   @Override
-  public SimpleVersionedSerializer<Saved> getEnumeratorCheckpointSerializer() {
-    return new Serializer();
+  public SimpleVersionedSerializer<Nothing> getEnumeratorCheckpointSerializer() {
+    return new NoBytes();
   }
 
-  private static final class NoSplits implements SplitEnumerator<Saved, Saved> {
+  private static final class Reader implements SourceReader<byte[], Nothing> {
+    @Override
+    public InputStatus pollNext(ReaderOutput<byte[]> output) {
+      return END.get().isDone() ? InputStatus.END_OF_INPUT : InputStatus.NOTHING_AVAILABLE;
+    }
+
+    @Override
+    public CompletableFuture<Void> isAvailable() {
+      return END.get();
+    }
+
+    @Override
+    public List<Nothing> snapshotState(long checkpointId) {
+      return List.of();
+    }
+
+    @Override
+    public void start() {}
+
+    @Override
+    public void addSplits(List<Nothing> splits) {}
+
+    @Override
+    public void notifyNoMoreSplits() {}
+
+    @Override
+    public void close() {}
+  }
+
+  private static final class NoSplits implements SplitEnumerator<Nothing, Nothing> {
     @Override
     public void start() {}
 
@@ -64,39 +98,34 @@ record StageSource(Stage stage) implements Source<byte[], StageSource.Saved, Sta
     public void handleSplitRequest(int subtask, String host) {}
 
     @Override
-    public void addSplitsBack(List<Saved> splits, int subtask) {}
+    public void addSplitsBack(List<Nothing> splits, int subtask) {}
 
     @Override
     public void addReader(int subtask) {}
 
     @Override
-    public Saved snapshotState(long checkpointId) {
-      return new Saved(List.of());
+    public Nothing snapshotState(long checkpointId) {
+      return NOTHING;
     }
 
     @Override
     public void close() {}
   }
 
-  private static final class Serializer implements SimpleVersionedSerializer<Saved> {
+  private static final class NoBytes implements SimpleVersionedSerializer<Nothing> {
     @Override
     public int getVersion() {
       return 1;
     }
 
     @Override
-    public byte[] serialize(Saved saved) {
-      var bytes = new ByteArrayOutputStream();
-      saved.frames().forEach(bytes::writeBytes);
-      return bytes.toByteArray();
+    public byte[] serialize(Nothing nothing) {
+      return new byte[0];
     }
 
     @Override
-    public Saved deserialize(int version, byte[] bytes) throws IOException {
-      var in = new DataInputStream(new ByteArrayInputStream(bytes));
-      var frames = new ArrayList<byte[]>();
-      while (in.available() > 0) frames.add(Frames.read(in));
-      return new Saved(frames);
+    public Nothing deserialize(int version, byte[] bytes) {
+      return NOTHING;
     }
   }
 }

@@ -18,7 +18,7 @@ final class StageState {
   private final KeyGroups keyGroups;
   private final Iterable<Integer> ownGroups;
 
-  /** `backend` is null in a stage that reads a connector, and so has no keys. */
+  /** `backend` is null in a stage that follows no exchange, and so has no keys. */
   StageState(
       StateInitializationContext context,
       KeyedStateBackend<Object> backend,
