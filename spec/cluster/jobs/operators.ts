@@ -1,0 +1,117 @@
+import { map as rxMap, pipe, type Observable } from 'rxjs';
+import * as ds from 'rxjs-datastream';
+import { asJob, sales, writeTo, type Sale } from './support';
+
+export const SALES = 6000;
+
+/** Travels in records, and is kept in state. */
+class Money {
+  constructor(readonly cents: number) {}
+
+  plus(other: Money): Money {
+    return new Money(this.cents + other.cents);
+  }
+}
+
+export const classes = [Money];
+
+const large = ds.outputTag<number>('large');
+const late = ds.outputTag<Sale>('late');
+const count = ds.valueState<number>('count');
+const waiting = ds.listState<number>('waiting');
+const rates = ds.broadcastState<string, number>('rates');
+
+/** No result depends on the order in which two inputs, or two subtasks, are read. */
+function results(sales$: Observable<Sale>): Record<string, Observable<unknown>> {
+  const byShop$ = sales$.pipe(ds.keyBy('shop'));
+  const punctual$ = sales$.pipe(ds.filter(({ id }) => id % 500 !== 499));
+  const parts$ = punctual$.pipe(ds.split(({ id }) => (id % 3 === 0 ? 'refunds' : 'orders')));
+  const [orders$, refunds$] = [parts$.pipe(ds.select('orders')), parts$.pipe(ds.select('refunds'))];
+  const keys = { leftKey: 'shop', rightKey: 'shop' } as const;
+  const ids = ds.map(({ left, right }: { left?: Sale; right?: Sale }) => [left?.id, right?.id]);
+
+  const timers$ = byShop$.pipe(
+    ds.keyedProcess({
+      processElement({ id, amount, time }, { getState, timerService, output }) {
+        getState(count).update((getState(count).value() ?? 0) + 1);
+        if (amount > 95) output(large, id);
+        timerService.registerEventTimeTimer(time + 20_000);
+      },
+      onTimer: (time, { key, getState }) => [[key, time, getState(count).value()]],
+    }),
+  );
+  const sessions$ = byShop$.pipe(
+    ds.window(ds.session(400), { lateOutput: late }),
+    ds.aggregate(ds.agg.count()),
+  );
+
+  return {
+    rolling: sales$.pipe(
+      ds.map(({ shop, id, amount }) => ({ shop, odd: id % 2 === 1, sum: new Money(amount) })),
+      ds.keyBy('shop', 'odd'),
+      ds.reduce((a, b) => ({ ...a, sum: a.sum.plus(b.sum) })),
+      ds.stateless(rxMap(({ shop, odd, sum }) => [shop, odd, sum.cents])),
+    ),
+    timers: timers$,
+    sideOutput: timers$.pipe(ds.getSideOutput(large)),
+    sessions: sessions$,
+    late: sessions$.pipe(ds.getSideOutput(late)),
+    union: orders$.pipe(
+      ds.union(refunds$),
+      ds.windowAll(ds.tumbling('7s')),
+      ds.aggregate(ds.agg.sum('amount')),
+    ),
+    connect: orders$.pipe(
+      ds.keyBy('shop'),
+      ds.connect(refunds$.pipe(ds.keyBy('shop'))),
+      ds.coProcess({
+        processElement1({ amount }, { getState, timerService }) {
+          getState(waiting).add(amount);
+          timerService.registerEventTimeTimer(1e9);
+        },
+        processElement2: ({ amount }, { getState }) => getState(waiting).add(-amount),
+        onTimer: (_, { key, getState }) => [[key, [...getState(waiting).get()].sort()]],
+      }),
+    ),
+    broadcast: byShop$.pipe(
+      ds.connect(ds.fromCollection([3])),
+      ds.broadcastProcess(
+        {
+          processElement: ({ id, amount }, { key, getBroadcastState }) => [
+            [key, id, amount * getBroadcastState(rates).get('rate')!],
+          ],
+          processBroadcastElement: (rate, ctx) => ctx.getBroadcastState(rates).put('rate', rate),
+        },
+        { holdUntilBroadcast: true },
+      ),
+    ),
+    windowJoin: orders$.pipe(ds.join(refunds$, { ...keys, window: ds.tumbling('3s') }), ids),
+    intervalJoin: orders$.pipe(
+      ds.intervalJoin(refunds$, { ...keys, lower: -500, upper: 1500, type: 'left' }),
+      ids,
+    ),
+    rebalance: sales$.pipe(
+      ds.rebalance(2),
+      ds.perSubtask((subtask) => subtask.pipe(ds.map(({ id }) => [subtask.index, id]))),
+      ds.gather(),
+    ),
+    partitionByKey: sales$.pipe(
+      ds.partitionByKey(Number(process.env.PARTITIONS ?? 2), 'shop'),
+      ds.perSubtask(pipe(ds.keyBy('shop'), ds.countWindow(25), ds.sum('amount'))),
+      ds.gather(),
+    ),
+    toEverySubtask: sales$.pipe(
+      ds.filter(({ amount }) => amount === 1),
+      ds.broadcast(2),
+      ds.gather(),
+      ds.asyncMap(async ({ id }) => id),
+    ),
+  };
+}
+
+export function streams(folder: string) {
+  const all = Object.entries(results(sales(folder, SALES)));
+  return all.map(([name, stream]) => stream.pipe(writeTo(folder, name)));
+}
+
+export default asJob(streams);
