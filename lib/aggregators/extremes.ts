@@ -1,4 +1,4 @@
-import { checkOptions, invalidArgument } from '../engine/arguments';
+import { checkFlag, checkOptions } from '../engine/arguments';
 import { comparableReader, compare, type Comparable } from '../records/compare';
 import type { Aggregator } from './Aggregator';
 
@@ -45,7 +45,7 @@ export function extremeRecord<T>(
 ): Aggregator<T, Leader<T>, T> {
   checkOptions(operator, options, ['first']);
   const { first = true } = options;
-  if (typeof first !== 'boolean') throw invalidArgument(operator, 'first', 'a boolean', first);
+  checkFlag(operator, 'first', first);
   const read = comparableReader<T>(operator, selector);
   const challenge = (leader: Leader<T>, record: T | undefined, value: Comparable): Leader<T> => {
     const order = leader.value === undefined ? direction : compare(value, leader.value);

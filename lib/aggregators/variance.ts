@@ -1,4 +1,4 @@
-import { checkOptions, invalidArgument } from '../engine/arguments';
+import { checkFlag, checkOptions } from '../engine/arguments';
 import type { Selector } from '../records/fields';
 import type { Aggregator } from './Aggregator';
 import { numberReader } from './numberReader';
@@ -53,7 +53,7 @@ function spread<T>(
 ): Aggregator<T, Moments, number> {
   checkOptions(operator, options, ['sample']);
   const { sample = false } = options;
-  if (typeof sample !== 'boolean') throw invalidArgument(operator, 'sample', 'a boolean', sample);
+  checkFlag(operator, 'sample', sample);
   const read = numberReader<T>(operator, selector);
   return {
     isCommutative: true,

@@ -13,6 +13,7 @@ import { positiveMillis, type Duration } from '../time/Duration';
 import type { CheckpointStorage } from './CheckpointStorage';
 import { ClassRegistry, type Classes } from './ClassRegistry';
 
+/** The options of `checkpointed`, and of the checkpoints of `execute`. */
 export interface CheckpointOptions extends SchedulerOption {
   readonly storage: CheckpointStorage;
   /** From the end of one checkpoint to the next. Defaults to `'10s'`; `Infinity` means never. */
@@ -31,6 +32,7 @@ export interface CheckpointOptions extends SchedulerOption {
   readonly onWarning?: (warning: DataStreamError) => void;
 }
 
+/** What `onCheckpoint` is told of a stored checkpoint. */
 export interface CheckpointInfo {
   /** Rises by one with each checkpoint, also across restarts. */
   readonly id: number;

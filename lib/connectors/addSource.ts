@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { checkOptions, invalidArgument } from '../engine/arguments';
+import { checkFlag, checkOptions } from '../engine/arguments';
 import { Stream } from '../engine/Stream';
 import { NODE } from '../engine/StreamNode';
 import type { Task } from '../engine/Task';
@@ -19,6 +19,7 @@ export interface SourceFunction<T, State = unknown> extends CheckpointedFunction
   close?(): unknown;
 }
 
+/** The options of `addSource`. */
 export interface SourceOptions {
   /**
    * Whether `union` and `connect` wait for this source's watermarks. Defaults to `true`; set it to
@@ -46,9 +47,7 @@ export function addSource<T, State = unknown>(
   const run = methodOf<'run', SourceFunction<T>['run']>('addSource', 'run', fn);
   checkOptions('addSource', options, ['eventTime']);
   const { eventTime = true } = options;
-  if (typeof eventTime !== 'boolean') {
-    throw invalidArgument('addSource', 'eventTime', 'true or false', eventTime);
-  }
+  checkFlag('addSource', 'eventTime', eventTime);
   const source: SourceFunction<T> = typeof fn === 'function' ? { run } : fn;
   checkHooks('addSource', source);
   const description = { name: 'addSource', inputs: [], hasEventTime: eventTime };
@@ -56,9 +55,13 @@ export function addSource<T, State = unknown>(
     const output = new SourceOutput('addSource', out, task);
     task.keep({
       kind: kindOf('source function', source),
-      save: () => ({ watermark: output.currentWatermark, state: source.snapshotState?.() }),
-      restore({ watermark, state }) {
-        output.currentWatermark = watermark;
+      save: () => ({
+        watermark: output.currentWatermark,
+        isIdle: output.isIdle,
+        state: source.snapshotState?.(),
+      }),
+      restore({ watermark, isIdle = false, state }) {
+        output.restore(watermark, isIdle);
         source.restoreState?.(state);
       },
     });

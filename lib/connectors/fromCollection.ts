@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { checkOptions, invalidArgument } from '../engine/arguments';
+import { checkFlag, checkOptions, invalidArgument } from '../engine/arguments';
 import { DataStreamError } from '../engine/DataStreamError';
 import { inlet } from '../engine/Inlet';
 import type { Sink } from '../engine/Sink';
@@ -9,6 +9,7 @@ import { whenReady } from './backpressure';
 import { isAsyncCollection, isIoStream, openAsync, type AsyncCollection } from './asyncCollections';
 import { CollectionPosition } from './CollectionPosition';
 
+/** The options of `fromCollection`. */
 export interface CollectionOptions {
   /**
    * Whether the collection starts from its first element in every run of a checkpointed job, which
@@ -39,9 +40,7 @@ export function fromCollection<T>(
   checkOptions('fromCollection', options, ['replays']);
   const isOneShot = isIoStream(collection) || 'next' in collection;
   const { replays = isOneShot ? undefined : true } = options;
-  if (replays !== undefined && typeof replays !== 'boolean') {
-    throw invalidArgument('fromCollection', 'replays', 'true or false', replays);
-  }
+  checkFlag('fromCollection', 'replays', replays);
   let isSpent = false;
   return new Stream<T>({ name: 'fromCollection', inputs: [] }, (out, task) => {
     const entry = inlet(out, task);

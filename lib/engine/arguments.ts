@@ -20,6 +20,12 @@ export function checkObservable(operator: string, name: string, value: unknown):
   if (!isObservable(value)) throw invalidArgument(operator, name, 'an Observable', value);
 }
 
+/** Checks an option that is `true`, `false` or left out. */
+export function checkFlag(operator: string, name: string, value: unknown): void {
+  if (value === undefined || typeof value === 'boolean') return;
+  throw invalidArgument(operator, name, 'true or false', value);
+}
+
 /** Checks for a whole number from 1 to `limit`. */
 export function checkCount(operator: string, name: string, value: number, limit = Infinity): void {
   if (!Number.isSafeInteger(value) || value < 1) {

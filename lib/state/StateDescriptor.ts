@@ -1,4 +1,4 @@
-import { checkOptions, invalidArgument } from '../engine/arguments';
+import { checkFlag, checkOptions, invalidArgument } from '../engine/arguments';
 import { positiveMillis, type Duration } from '../time/Duration';
 import type { Prune } from './Expiry';
 import type { StateSlot } from './StateSlot';
@@ -57,9 +57,7 @@ export function describeState<S extends State, D extends object>(
   checkStateName(kind, name);
   checkOptions(kind, options, ['ttl', 'updateOnRead']);
   const { updateOnRead = false } = options;
-  if (typeof updateOnRead !== 'boolean') {
-    throw invalidArgument(kind, 'updateOnRead', 'true or false', updateOnRead);
-  }
+  checkFlag(kind, 'updateOnRead', updateOnRead);
   const ttl =
     options.ttl === undefined && !updateOnRead
       ? undefined

@@ -1,5 +1,4 @@
-import { checkOptions } from '../engine/arguments';
-import { flagOf } from './flagOf';
+import { checkFlag, checkOptions } from '../engine/arguments';
 import type { TimeWindow } from './TimeWindow';
 
 /** A record in a window, as an evictor sees it. */
@@ -37,5 +36,6 @@ export function evictorOf<T>(
   keep: NonNullable<Evictor<T>['evictBefore']>,
 ): Evictor<T> {
   checkOptions(operator, options, ['after']);
-  return flagOf(operator, 'after', options.after) ? { evictAfter: keep } : { evictBefore: keep };
+  checkFlag(operator, 'after', options.after);
+  return options.after ? { evictAfter: keep } : { evictBefore: keep };
 }

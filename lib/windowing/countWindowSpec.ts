@@ -1,7 +1,6 @@
-import { checkCount, checkOptions } from '../engine/arguments';
+import { checkCount, checkFlag, checkOptions } from '../engine/arguments';
 import { globalWindow } from './assigners/globalWindow';
 import { countEvictor } from './evictors/countEvictor';
-import { flagOf } from './flagOf';
 import { Periods } from './slicing/Periods';
 import { SlicedCountWindowOperator } from './slicing/SlicedCountWindowOperator';
 import type { TimeWindow } from './TimeWindow';
@@ -34,7 +33,8 @@ export function countWindowSpec<T>(
       ? { trigger: purgingTrigger(countTrigger(size)) }
       : { trigger: countTrigger(slide), evictor: countEvictor(size) };
   const spec = windowSpec<T, TimeWindow>(name, globalWindow(), parts);
-  const flushesAtEnd = flagOf(name, 'flush', options.flush);
+  const { flush: flushesAtEnd = false } = options;
+  checkFlag(name, 'flush', flushesAtEnd);
   // A flush can come after any record, where no slice ends.
   const isSliceable = slide !== undefined && slide < size && !flushesAtEnd;
   return { ...spec, flushesAtEnd, shortcut: isSliceable ? slicing(size, slide) : undefined };

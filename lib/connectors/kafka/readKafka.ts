@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { checkOptions, invalidArgument } from '../../engine/arguments';
+import { checkFlag, checkOptions, invalidArgument } from '../../engine/arguments';
 import { Stream } from '../../engine/Stream';
 import { selectorFunction, type Selector } from '../../records/fields';
 import { schedulerOf, type SchedulerOption } from '../../time/Alarm';
@@ -81,7 +81,7 @@ function readerSpec<T>(options: ReadKafkaOptions<T>): ReaderSpec<T> {
   const { topic, timestamp, idleTimeout, startFrom = 'earliest', bounded = false } = options;
   const topics = [...new Set([topic].flat())];
   if (topics.length === 0) throw invalidArgument(NAME, 'topic', 'at least one name', topic);
-  if (typeof bounded !== 'boolean') throw invalidArgument(NAME, 'bounded', 'a boolean', bounded);
+  checkFlag(NAME, 'bounded', bounded);
   const isDate = startFrom instanceof Date;
   if (isDate ? !(startFrom.getTime() >= 0) : startFrom !== 'earliest' && startFrom !== 'latest') {
     throw invalidArgument(NAME, 'startFrom', "'earliest', 'latest' or a Date from 1970", startFrom);

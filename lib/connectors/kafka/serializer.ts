@@ -1,4 +1,4 @@
-import { checkFunction, checkCount, invalidArgument } from '../../engine/arguments';
+import { checkCount, checkFlag, checkFunction, invalidArgument } from '../../engine/arguments';
 import { DataStreamError, show, unexpectedElement } from '../../engine/DataStreamError';
 import type { Timestamp } from '../../engine/Sink';
 import { selectorFunction, type Selector } from '../../records/fields';
@@ -51,8 +51,7 @@ export function sizeOf([key, value, , headers]: Outgoing): number {
 /** Refuses at once what Kafka would refuse later, when a checkpoint already holds it. */
 export function serializer<T>(options: MessageOptions<T>): Serializer<T> {
   const { eventTime = true, maxMessageBytes = 1_000_000 } = options;
-  if (typeof eventTime !== 'boolean')
-    throw invalidArgument(NAME, 'eventTime', 'a boolean', eventTime);
+  checkFlag(NAME, 'eventTime', eventTime);
   checkCount(NAME, 'maxMessageBytes', maxMessageBytes);
   const serialize = outputFunction(options);
   return (record, timestamp = NaN) => {

@@ -3,6 +3,7 @@ import { checkCount, invalidArgument } from '../../engine/arguments';
 
 const DEFAULT_MAX_LINE_LENGTH = 2 ** 24;
 
+/** How a file or socket is decoded and cut into lines. */
 export interface TextOptions {
   /** A label that `TextDecoder` knows. Defaults to UTF-8. A byte-order mark overrides it. */
   readonly encoding?: string;

@@ -12,6 +12,7 @@ import { filePathOf } from './locations';
 
 const FLAGS = { create: 'wx', overwrite: 'w', append: 'a' } as const;
 
+/** The options of `writeAsText` and `writeJsonLines`. */
 export interface WriteFileOptions {
   /**
    * What to do if the file exists. The default, `'create'`, fails and leaves it as it is. A job

@@ -1,6 +1,6 @@
 import { TextDecoder } from 'node:util';
 import type { Observable, SchedulerLike } from 'rxjs';
-import { invalidArgument } from '../../engine/arguments';
+import { checkFlag, invalidArgument } from '../../engine/arguments';
 import type { Sink } from '../../engine/Sink';
 import { Stream } from '../../engine/Stream';
 import type { Task } from '../../engine/Task';
@@ -14,6 +14,7 @@ import { filePathOf } from './locations';
 import { readPath } from './readPath';
 import { textInput, type TextOptions } from './TextOptions';
 
+/** The options of `readTextFile`. */
 export interface ReadFileOptions extends TextOptions, SchedulerOption {
   /** Never complete, but emit the lines added to the file, or the files added to the folder. */
   readonly follow?: boolean;
@@ -81,7 +82,7 @@ export function fileSource<T>(
 
 function fileInput(operator: string, path: string | URL, options: ReadFileOptions): FileInput {
   const { follow = false, onReplaced = 'fail' } = options;
-  if (typeof follow !== 'boolean') throw invalidArgument(operator, 'follow', 'a boolean', follow);
+  checkFlag(operator, 'follow', follow);
   if (onReplaced !== 'fail' && onReplaced !== 'restart') {
     throw invalidArgument(operator, 'onReplaced', "'fail' or 'restart'", onReplaced);
   }

@@ -18,6 +18,7 @@ export interface BadLine {
   readonly reason: string;
 }
 
+/** The options of `readJsonLines`. */
 export interface ReadJsonLinesOptions extends Omit<ReadFileOptions, 'delimiter'> {
   /** The side output for lines that are not JSON. Without it, the first one fails the stream. */
   readonly badLineOutput?: OutputTag<BadLine>;

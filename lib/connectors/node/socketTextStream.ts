@@ -13,6 +13,7 @@ import { textInput, type TextOptions } from './TextOptions';
 
 const NAME = 'socketTextStream';
 
+/** The options of `socketTextStream`. */
 export interface SocketTextOptions extends TextOptions, SchedulerOption {
   /**
    * As in Flink, the number of connections in all: 0 (the default) and 1 mean one, and -1 means no

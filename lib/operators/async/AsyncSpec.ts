@@ -1,5 +1,11 @@
 import type { SchedulerLike } from 'rxjs';
-import { checkCount, checkFunction, checkOptions, invalidArgument } from '../../engine/arguments';
+import {
+  checkCount,
+  checkFlag,
+  checkFunction,
+  checkOptions,
+  invalidArgument,
+} from '../../engine/arguments';
 import { MAX_BUFFERED } from '../../engine/limits';
 import { schedulerOf, type SchedulerOption } from '../../time/Alarm';
 import { nonNegativeMillis, type Duration } from '../../time/Duration';
@@ -56,7 +62,7 @@ export function asyncSpec<T>(fn: AsyncFunction<T>, options: AsyncMapOptions<T>):
     'scheduler',
   ]);
   const { ordered = true, capacity = 100, timeout = 0, onTimeout, retry = 0 } = options;
-  if (typeof ordered !== 'boolean') throw invalidArgument(NAME, 'ordered', 'a boolean', ordered);
+  checkFlag(NAME, 'ordered', ordered);
   checkCount(NAME, 'capacity', capacity, MAX_BUFFERED);
   const timeoutMillis = wholeMillis('timeout', timeout) || Infinity;
   if (onTimeout !== undefined) {

@@ -1,5 +1,6 @@
 import type { Observable, OperatorFunction } from 'rxjs';
 import {
+  checkFlag,
   checkFunction,
   checkObservable,
   checkOptions,
@@ -114,7 +115,10 @@ function inclusiveBounds<L, R>(options: IntervalJoinOptions<L, R>): [number, num
   const upper = signedMillis(NAME, 'upper', options.upper);
   if (lower > upper)
     throw invalidArgument(NAME, 'lower', `at most upper, ${upper} ms`, options.lower);
-  return [options.lowerExclusive ? lower + 1 : lower, options.upperExclusive ? upper - 1 : upper];
+  const { lowerExclusive, upperExclusive } = options;
+  checkFlag(NAME, 'lowerExclusive', lowerExclusive);
+  checkFlag(NAME, 'upperExclusive', upperExclusive);
+  return [lowerExclusive ? lower + 1 : lower, upperExclusive ? upper - 1 : upper];
 }
 
 function lateHandling<T>(

@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import { checkMethods, checkOptions, invalidArgument } from '../../engine/arguments';
+import { checkFlag, checkMethods, checkOptions } from '../../engine/arguments';
 import { DataStreamError } from '../../engine/DataStreamError';
 import type { OperatorFactory } from '../../engine/operator';
 import { forwardTo } from '../../engine/Sink';
@@ -62,9 +62,7 @@ export function broadcastProcess<T, B, R, K = never>(
   checkMethods(NAME, 'the function', fn, ['processElement', 'processBroadcastElement']);
   checkOptions(NAME, options, ['holdUntilBroadcast', 'scheduler']);
   const { holdUntilBroadcast = false } = options;
-  if (typeof holdUntilBroadcast !== 'boolean') {
-    throw invalidArgument(NAME, 'holdUntilBroadcast', 'true or false', holdUntilBroadcast);
-  }
+  checkFlag(NAME, 'holdUntilBroadcast', holdUntilBroadcast);
   const spec = keyedProcessSpec<R>(NAME, fn, options);
   const main = fn.processElement.bind(fn);
   const broadcast = fn.processBroadcastElement.bind(fn);

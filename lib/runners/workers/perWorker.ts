@@ -1,5 +1,5 @@
 import type { Observable, OperatorFunction } from 'rxjs';
-import { checkCount, checkFunction, checkOptions, invalidArgument } from '../../engine/arguments';
+import { checkCount, checkFlag, checkFunction, checkOptions } from '../../engine/arguments';
 import { DataStreamError, show } from '../../engine/DataStreamError';
 import { MAX_BUFFERED } from '../../engine/limits';
 import { chain, Stream } from '../../engine/Stream';
@@ -12,6 +12,7 @@ import { WorkerState } from './WorkerState';
 
 const NAME = 'perWorker';
 
+/** The options of `perWorker`. */
 export interface PerWorkerOptions {
   /** The most records and watermarks in one message. Defaults to 512. */
   readonly batchSize?: number;
@@ -36,9 +37,7 @@ export function perWorker<R = unknown>(
   checkOptions(NAME, options, ['batchSize', 'eventTime']);
   const { batchSize = 512, eventTime = false } = options;
   checkCount(NAME, 'batchSize', batchSize, MAX_BUFFERED);
-  if (typeof eventTime !== 'boolean') {
-    throw invalidArgument(NAME, 'eventTime', 'true or false', eventTime);
-  }
+  checkFlag(NAME, 'eventTime', eventTime);
 
   const inWorker = (input: Subtask<unknown>, source: Observable<unknown>): Observable<R> => {
     const subtask = { index: input.index, parallelism: input.parallelism };

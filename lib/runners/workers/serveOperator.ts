@@ -11,6 +11,7 @@ import { WorkerServer } from './WorkerServer';
 
 const NAME = 'serveOperator';
 
+/** The options of `serveOperator`. */
 export interface ServeOptions {
   /** The classes whose instances the operator's state may hold in a checkpoint. */
   readonly classes?: Classes;

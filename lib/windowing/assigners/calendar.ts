@@ -19,6 +19,7 @@ const WEEKDAYS = [
 /** A little within the range of `Date`, so that the whole month around a time is too. */
 const FURTHEST_TIME = 8.6e15;
 
+/** The length of a calendar window. */
 export type CalendarUnit = 'hour' | 'day' | 'week' | 'month';
 
 /** The options of `calendar`. */

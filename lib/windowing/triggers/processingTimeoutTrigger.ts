@@ -1,7 +1,6 @@
 import { stateKindOf } from '../../aggregators/Aggregator';
-import { checkMethods, checkOptions } from '../../engine/arguments';
+import { checkFlag, checkMethods, checkOptions } from '../../engine/arguments';
 import { positiveMillis, type Duration } from '../../time/Duration';
-import { flagOf } from '../flagOf';
 import type { TimeWindow } from '../TimeWindow';
 import type { Trigger, TriggerContext, TriggerResult } from '../Trigger';
 
@@ -38,8 +37,9 @@ export function processingTimeoutTrigger<T = unknown, W extends TimeWindow = Tim
   checkMethods(NAME, 'the inner trigger', inner, ['onElement']);
   const wait = positiveMillis(NAME, 'timeout', timeout);
   checkOptions(NAME, options, ['resetOnRecord', 'clearOnTimeout']);
-  const resetOnRecord = flagOf(NAME, 'resetOnRecord', options.resetOnRecord);
-  const clearOnTimeout = flagOf(NAME, 'clearOnTimeout', options.clearOnTimeout, true);
+  const { resetOnRecord = false, clearOnTimeout = true } = options;
+  checkFlag(NAME, 'resetOnRecord', resetOnRecord);
+  checkFlag(NAME, 'clearOnTimeout', clearOnTimeout);
 
   function reset(window: W, context: Context): void {
     const waiting = lendToInner(context);

@@ -125,7 +125,7 @@ describe.each([
   });
 
   it('is decided by a boolean', () => {
-    expect(() => operator('n', { first: 'false' })).toThrow('first must be a boolean');
+    expect(() => operator('n', { first: 'false' })).toThrow('first must be true or false');
     expect(() => operator('n', false)).toThrow('options must be an object');
   });
 });

@@ -57,6 +57,7 @@ export default {
       badArguments: [
         () => intervalJoin(others$, { ...keys(), lower: 2, upper: 1 }),
         () => intervalJoin(others$, bad({ ...keys(), lower: 0 })),
+        () => intervalJoin(others$, { ...keys(), ...bounds, lowerExclusive: bad('false') }),
         () => intervalJoin(others$, { ...keys(), ...bounds, onLeftLate: bad(1) }),
         () => intervalJoin(others$, { ...keys(), ...bounds, rightLateOutput: bad('late') }),
       ],
