@@ -8,8 +8,11 @@ import { observe } from '../support/collect';
 const COUNT = 12;
 const readings = Array.from({ length: COUNT }, (_, index) => new Reading(index));
 
-/** Their pipelines read a second source that cannot replay, or write to real files and sockets. */
-const NOT_RUN = /^(join|intervalJoin|write\w+)$/;
+/**
+ * Their pipelines read a second source that cannot replay, write to real files and sockets, or wait
+ * for a worker's messages. Each is cut in specs of its own.
+ */
+const NOT_RUN = /^(join|intervalJoin|write\w+|perWorker)$/;
 
 /** Checkpoints refuse all their pipelines: for the operator itself, or an RxJS one that is beside it. */
 const ALL_REFUSED = [
