@@ -1,4 +1,4 @@
-import { of, Subject, tap } from 'rxjs';
+import { identity, mergeAll, of, Subject, tap } from 'rxjs';
 import {
   assignTimestamps,
   connect,
@@ -12,6 +12,7 @@ import {
   keyBy,
   keyedProcess,
   outputTag,
+  perKey,
   perSubtask,
   rebalance,
   record,
@@ -28,6 +29,19 @@ import { describe, expect, it } from 'vitest';
 import { collect, observe } from '../support/collect';
 
 describe('a monitor', () => {
+  it.each([
+    ['perKey', [perKey(identity), uid('groups')]],
+    ['an RxJS operator', [uid('groups'), mergeAll()]],
+  ])('counts the key groups held for %s', (_, operators) => {
+    const monitor = createMonitor();
+    const source = new Subject();
+    const { subscription } = observe(source.pipe(keyBy(0), ...operators, monitor.watch()));
+    ['a', 'b', 'a'].forEach((key) => source.next(key));
+    expect(monitor.read().groups.keys).toBe(2);
+    subscription.unsubscribe();
+    expect(monitor.read().groups.keys).toBe(0);
+  });
+
   it.each([
     ['after its function', [window(tumbling(10)), sum(0), uid('w')]],
     ['before its function', [window(tumbling(10)), uid('w'), sum(0)]],

@@ -20,7 +20,9 @@ export class KeyGroups<K, T> implements KeyedSink<K, T> {
     private readonly source: Observable<unknown>,
     private readonly hub: Hub,
     private readonly outer: Sink<KeyGroup<K, T>>,
-  ) {}
+  ) {
+    hub.task.gauge('keys', () => this.groups.size);
+  }
 
   record(value: T, timestamp: Timestamp, key: K): void {
     const group = this.groups.get(key) ?? this.open(key, timestamp);
