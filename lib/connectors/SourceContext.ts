@@ -28,10 +28,11 @@ export interface SourceContext<T> {
 export class SourceOutput<T> implements SourceContext<T> {
   readonly signal: AbortSignal;
   currentWatermark = -Infinity;
+  isIdle = false;
   private readonly sink: Sink<T>;
   private readonly lifetime: Subscription;
   private readonly pacer: Pacer | undefined;
-  private isIdle = false;
+  private wasRestoredIdle = false;
   private hasReturned = false;
 
   constructor(
@@ -72,6 +73,12 @@ export class SourceOutput<T> implements SourceContext<T> {
     if (!this.hasReturned && !this.task.isClosed) this.setIdle(true);
   };
 
+  /** Goes on from a checkpoint, in which the operators downstream knew both of these. */
+  restore(watermark: number, isIdle: boolean): void {
+    this.currentWatermark = watermark;
+    this.isIdle = this.wasRestoredIdle = isIdle;
+  }
+
   /** Refuses further output. */
   seal(): void {
     this.hasReturned = true;
@@ -99,6 +106,9 @@ export class SourceOutput<T> implements SourceContext<T> {
 
   private setIdle(isIdle: boolean): void {
     if (isIdle === this.isIdle) return;
+    // Forks pass on only changes, and in this run they have not heard that the stream was idle.
+    if (this.wasRestoredIdle) this.sink.idle(true);
+    this.wasRestoredIdle = false;
     this.isIdle = isIdle;
     this.sink.idle(isIdle);
   }

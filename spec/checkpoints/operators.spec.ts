@@ -80,6 +80,19 @@ describe('time that passes while a job is down', () => {
     expect(await run(lists, [['a', 3]])).toEqual([[2, 3]]);
   });
 
+  it('does not bring back the elements of a list that had expired', async () => {
+    const seen = ds.listState<number>('seen', { ttl: 100 });
+    const lists = (source: rx.Observable<number[]>) =>
+      source.pipe(
+        ds.keyBy(() => 'k'),
+        ds.keyedProcess((ns, ctx) => (ctx.getState(seen).addAll(ns), [ctx.getState(seen).get()])),
+      );
+    await run(lists, [[1]], 60);
+    await run(lists, [[2, 3, 4]], 60);
+    expect(await run(lists, [[5]], 40)).toEqual([[2, 3, 4, 5]]);
+    expect(await run(lists, [[]])).toEqual([[5]]);
+  });
+
   it('is not silence, but a restored stream goes on advancing when quiet', async () => {
     const timed = rx.pipe(
       ds.assignTimestamps<Pair>(1, { advanceWhenQuiet: 100 }),
@@ -109,6 +122,22 @@ describe('a restored operator', () => {
       );
     expect(await run(forked, [], 100)).toEqual(['idle']);
     expect(await run(forked, [['a', 1]])).toEqual(['record', 'active', 'watermark']);
+  });
+
+  it('wakes with its first record if it is a source function that was idle', async () => {
+    const running = (emit: (ctx: ds.SourceContext<number>) => void) => () =>
+      ds
+        .addSource<number>((ctx) => (emit(ctx), new Promise(() => {})))
+        .pipe(
+          ds.split(() => 'all'),
+          ds.select('all'),
+          ds.toStreamElements(),
+          ds.map(({ kind }) => kind),
+        );
+    const resting = running((ctx) => ctx.markAsTemporarilyIdle());
+    const waking = running((ctx) => ctx.collect(1));
+    expect(await run(resting, [])).toEqual(['idle']);
+    expect(await run(waking, [])).toEqual(['active', 'record']);
   });
 
   it('keeps state that its function does not ask for in that run', async () => {
