@@ -59,7 +59,7 @@ export class KeptOperator {
     const data = this.states.map((state) => ({
       kind: state.kind,
       ...(state.save && { own: copier.copy(state.save()) }),
-      ...(state.saveKeys && { keyed: toColumns(state.saveKeys(), copier) }),
+      ...(state.saveKeys && { keyed: toColumns(state.saveKeys(), copier, state.freshDepth) }),
     }));
     return { data, classes: copier.classes, endedInputs: [...this.endedInputs] };
   }
@@ -108,7 +108,11 @@ export function mismatch(label: string, id: string, problem: string): Error {
   return new DataStreamError('CHECKPOINT_MISMATCH', label, `${problem}. ${cure}`);
 }
 
-function toColumns(entries: Iterable<readonly unknown[]>, copier: StateCopier): KeyedColumns {
+function toColumns(
+  entries: Iterable<readonly unknown[]>,
+  copier: StateCopier,
+  freshDepth?: number,
+): KeyedColumns {
   const groups: number[] = [];
   const keys: unknown[] = [];
   const states: unknown[] = [];
@@ -116,7 +120,7 @@ function toColumns(entries: Iterable<readonly unknown[]>, copier: StateCopier): 
     const key = entry[0];
     groups.push(keyGroupOf(key, MAX_PARALLELISM));
     keys.push(copier.copy(key, key));
-    states.push(copier.copy(entry[1], key));
+    states.push(copier.copy(entry[1], key, freshDepth));
   }
   return { groups: new Uint16Array(groups), keys, states };
 }

@@ -1,5 +1,6 @@
 import { DataStreamError, show } from '../engine/DataStreamError';
 import type { ClassRegistry } from './ClassRegistry';
+import { Copies } from './Copies';
 
 /** Thrown at a value that cannot be saved. It collects its path on the way out. */
 class Refusal {
@@ -14,17 +15,20 @@ class Refusal {
 export class StateCopier {
   /** The copies that stand for instances of registered classes, by class. */
   readonly classes = new Map<string, object[]>();
-  private readonly copies = new Map<object, object>();
+  private readonly copies = new Copies();
 
   constructor(
     private readonly operator: string,
     private readonly registry: ClassRegistry,
   ) {}
 
-  /** `key` is given for the state of a key, and serves only to report an error. */
-  copy<T>(value: T, key?: unknown): T {
+  /**
+   * `key` is given for the state of a key, and serves only to report an error. The top `freshDepth`
+   * levels of arrays belong to no one else, and are filled with the copies in place.
+   */
+  copy<T>(value: T, key?: unknown, freshDepth = 0): T {
     try {
-      return this.copyValue(value) as T;
+      return this.copyValue(value, freshDepth) as T;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const place = `state${error.path}${key === undefined ? '' : ` of the key ${show(key)}`}`;
@@ -35,8 +39,11 @@ export class StateCopier {
     }
   }
 
-  private copyValue(value: unknown): unknown {
-    if (typeof value === 'object') return value && (this.copies.get(value) ?? this.copyNew(value));
+  private copyValue(value: unknown, freshDepth: number): unknown {
+    if (typeof value === 'object') {
+      if (freshDepth > 0 && Array.isArray(value)) return this.copyElements(value, freshDepth - 1);
+      return value && (this.copies.find(value) ?? this.copyNew(value));
+    }
     if (typeof value === 'function' || typeof value === 'symbol') {
       throw new Refusal(`a ${typeof value}`);
     }
@@ -85,9 +92,14 @@ export class StateCopier {
   }
 
   private copyArray(array: unknown[]): object {
-    const copy = this.remember(array, array.slice());
-    for (let i = 0; i < copy.length; i++) if (!isPlain(copy[i])) copy[i] = this.copyAt(copy[i], i);
-    return copy;
+    return this.copyElements(this.remember(array, array.slice()), 0);
+  }
+
+  private copyElements(list: unknown[], freshDepth: number): object {
+    for (let i = 0; i < list.length; i++) {
+      if (!isPlain(list[i])) list[i] = this.copyAt(list[i], i, freshDepth);
+    }
+    return list;
   }
 
   private copyMap(map: Map<unknown, unknown>): object {
@@ -102,9 +114,9 @@ export class StateCopier {
     return copy;
   }
 
-  private copyAt(value: unknown, place: unknown): unknown {
+  private copyAt(value: unknown, place: unknown, freshDepth = 0): unknown {
     try {
-      return this.copyValue(value);
+      return this.copyValue(value, freshDepth);
     } catch (error) {
       if (error instanceof Refusal) {
         error.path = (typeof place === 'string' ? `.${place}` : `[${show(place)}]`) + error.path;
@@ -114,7 +126,7 @@ export class StateCopier {
   }
 
   private remember<Copy extends object>(value: object, copy: Copy): Copy {
-    this.copies.set(value, copy);
+    this.copies.add(value, copy);
     return copy;
   }
 }

@@ -27,6 +27,11 @@ export interface OperatorState<Own = unknown, PerKey = unknown> {
    */
   redistribute?(saved: readonly Own[]): Own;
   saveKeys?(): Iterable<readonly [key: unknown, state: PerKey]>;
+  /**
+   * How many levels of arrays, from the top of each key's state, `saveKeys` always makes anew. The
+   * checkpoint takes these over in place of copying them, so no live array may be that near the top.
+   */
+  readonly freshDepth?: number;
   /** Called once, after `restore`, with the keys of this instance in the order they were saved. */
   restoreKeys?(saved: readonly (readonly [key: unknown, state: PerKey])[]): void;
   /** For sinks: called after `save`. The checkpoint is stored only once this has settled. */

@@ -21,7 +21,7 @@ export function keyedState<K>(
 ): Required<
   Pick<
     OperatorState<readonly Declaration[], SavedEntry>,
-    'kind' | 'save' | 'restore' | 'redistribute' | 'saveKeys' | 'restoreKeys'
+    'kind' | 'save' | 'restore' | 'redistribute' | 'saveKeys' | 'freshDepth' | 'restoreKeys'
   >
 > {
   const { registry } = store;
@@ -30,6 +30,7 @@ export function keyedState<K>(
     save: () => registry.declarations,
     restore: (declarations) => declarations.forEach((each) => registry.declare(each)),
     redistribute: (saved) => saved.flat(),
+    freshDepth: 3,
     *saveKeys() {
       for (const entry of store.entries.values()) {
         const event = timers?.saveOwned('event', entry) ?? null;

@@ -37,6 +37,7 @@ export function windowState<K, W extends TimeWindow>(
   };
   return {
     kind,
+    freshDepth: 2,
     *saveKeys() {
       for (const ofKey of windows.lists()) yield [ofKey[0].key, ofKey.map(save)];
     },

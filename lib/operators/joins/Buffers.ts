@@ -27,6 +27,7 @@ export function buffersState<K>(
 ): OperatorState<never, SavedBuffers> {
   return {
     kind,
+    freshDepth: 2,
     *saveKeys() {
       for (const buffers of byKey.values()) {
         const { key, left, right } = buffers;

@@ -15,6 +15,7 @@ export function perWindowState<K>(
   return {
     ...byWindow,
     kind: 'window state',
+    freshDepth: 4,
     saveKeys() {
       const byKey = new KeyMap<K, SavedWindow[]>();
       for (const [windowKey, [states]] of byWindow.saveKeys()) {

@@ -51,8 +51,8 @@ export abstract class PeriodicWindowOperator<K, T> extends Relay<Sink<never>> {
   }
 
   /** Deals with a record that no window takes. One in a gap between windows may not be late. */
-  protected refuse(value: T, timestamp: Timestamp, time: number): void {
-    if (time + this.lateness <= this.passed) this.late.divert(value, timestamp);
+  protected refuse(value: T, timestamp: Timestamp, time: number, passed = this.passed): void {
+    if (time + this.lateness <= passed) this.late.divert(value, timestamp);
   }
 
   protected emit(key: K, window: TimeWindow, accumulator: unknown, firing: Firing): void {

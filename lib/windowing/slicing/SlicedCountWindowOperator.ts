@@ -33,6 +33,7 @@ export class SlicedCountWindowOperator<K, T> extends Relay<Sink<never>> implemen
     task.keep<never, SavedKey>({
       kind: `count slices ${periods.size}/${periods.slide}, ${stateKindOf(fn.aggregator)}`,
       saveKeys: () => this.saveKeys(),
+      freshDepth: 2,
       restoreKeys: (saved) => saved.forEach(([key, state]) => this.restoreKey(key as K, state)),
     });
   }

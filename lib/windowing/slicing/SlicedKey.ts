@@ -1,7 +1,12 @@
 import type { Periods } from './Periods';
 import { SliceQueue, type SavedSlices, type Slice } from './SliceQueue';
 
-export type SavedKey = readonly [dueAt: number, disorderedThrough: number, slices: SavedSlices];
+export type SavedKey = readonly [
+  dueAt: number,
+  disorderedThrough: number,
+  slices: SavedSlices,
+  passed?: number,
+];
 
 /** One key of a `SlicedWindowOperator`. */
 export class SlicedKey<K> extends SliceQueue {
@@ -19,8 +24,13 @@ export class SlicedKey<K> extends SliceQueue {
   }
 }
 
-export function* saveKeys<K>(keys: Iterable<SlicedKey<K>>): Iterable<[K, SavedKey]> {
-  for (const state of keys) yield [state.key, [state.dueAt, state.disorderedThrough, state.save()]];
+export function* saveKeys<K>(
+  keys: Iterable<SlicedKey<K>>,
+  passedFor: (key: K) => number,
+): Iterable<[K, SavedKey]> {
+  for (const state of keys) {
+    yield [state.key, [state.dueAt, state.disorderedThrough, state.save(), passedFor(state.key)]];
+  }
 }
 
 /** Makes a key again. It is for the agenda to set `dueAt`. */

@@ -30,6 +30,11 @@ export class SlicedWindowOperator<K, T>
   /** Whether a slice must hold only records that arrived one after another. */
   private readonly keepsOrder: boolean;
   private arrivals = 0;
+  /**
+   * After a change of parallelism, the time that had passed for keys whose subtask was further on.
+   * Their slices are partly dropped, so the windows up to then must not fire afresh.
+   */
+  private ahead: KeyMap<K, number> | undefined = undefined;
 
   constructor(
     spec: WindowSpec<T, TimeWindow>,
@@ -71,16 +76,24 @@ export class SlicedWindowOperator<K, T>
           passed: Math.min(a.passed, b.passed),
           arrivals: Math.max(a.arrivals, b.arrivals),
         })),
-      saveKeys: () => saveKeys(keys.values()),
+      saveKeys: () => saveKeys(keys.values(), (key) => this.passedFor(key)),
+      freshDepth: 2,
       restoreKeys: (saved) => {
         for (const [key, savedKey] of saved) {
           const state = restoreKey(key as K, savedKey, periods);
           keys.set(state.key, state);
-          this.agenda.bringForward(state, savedKey[0]);
+          const [dueAt, , , passed = -Infinity] = savedKey;
+          this.agenda.bringForward(state, dueAt);
+          if (domain === 'event' && passed > this.passed)
+            (this.ahead ??= new KeyMap()).set(state.key, passed);
         }
         this.resetAlarm();
       },
     };
+  }
+
+  private passedFor(key: K): number {
+    return this.ahead ? Math.max(this.passed, this.ahead.get(key) ?? -Infinity) : this.passed;
   }
 
   private recordInAnySlice(
@@ -89,10 +102,12 @@ export class SlicedWindowOperator<K, T>
     time: number,
     state: SlicedKey<K>,
   ): void {
-    const { periods, passed } = this;
+    const { periods } = this;
+    const passed = this.passedFor(state.key);
     const first = periods.firstStart(time);
     const last = periods.lastStart(time);
-    if (first > last || this.expiresAt(last) <= passed) return this.refuse(value, timestamp, time);
+    if (first > last || this.expiresAt(last) <= passed)
+      return this.refuse(value, timestamp, time, passed);
     if (state.size === 0) this.keys.set(state.key, state);
     const slice = (state.latest = this.sliceFor(state, time));
     slice.accumulator = this.fn.aggregator.add(value, slice.accumulator, timestamp);
@@ -101,8 +116,9 @@ export class SlicedWindowOperator<K, T>
     let next = first;
     if (state.latestFiresAt <= passed) {
       state.invalidate();
+      state.latestFiresAt = -Infinity;
       next = periods.firstStart(passed + 1);
-      this.fireLate(state, first, Math.min(last, next - periods.slide));
+      this.fireLate(state, first, Math.min(last, next - periods.slide), passed);
     }
     this.agenda.bringForward(state, next <= last ? this.firesAt(next) : this.expiresAt(last));
     this.resetAlarm();
@@ -127,9 +143,9 @@ export class SlicedWindowOperator<K, T>
   }
 
   /** Fires again the windows that a late record has joined, the latest first, as Flink does. */
-  private fireLate(state: SlicedKey<K>, first: number, last: number): void {
+  private fireLate(state: SlicedKey<K>, first: number, last: number, passed: number): void {
     const { size, slide } = this.periods;
-    for (let start = last; start >= first && this.expiresAt(start) > this.passed; start -= slide) {
+    for (let start = last; start >= first && this.expiresAt(start) > passed; start -= slide) {
       const contents = state.fold(start, start + size, this.fn.aggregator)!;
       this.emit(state.key, { start, end: start + size }, contents.accumulator, 'late');
     }
@@ -162,7 +178,10 @@ export class SlicedWindowOperator<K, T>
   private moveOn(state: SlicedKey<K>, time: number): void {
     const { periods } = this;
     state.dropBefore(periods.firstStart(time + 1 - this.lateness));
-    if (state.size === 0) return this.keys.delete(state.key);
+    if (state.size === 0) {
+      this.ahead?.delete(state.key);
+      return this.keys.delete(state.key);
+    }
     const next = periods.firstStart(time + 1);
     const slice = state.firstFrom(next);
     const dueAt = slice

@@ -10,11 +10,17 @@ import { PeriodicWindowOperator } from './PeriodicWindowOperator';
 
 /** A window with the accumulators of all its keys, in the order in which they entered it. */
 interface SharedWindow<K> extends TimeWindow {
-  readonly cells: KeyMap<K, { accumulator: unknown }>;
+  readonly cells: KeyMap<K, Cell>;
+  /** Keys for which it fired in a subtask that was further on, before a change of parallelism. */
+  fired: KeyMap<K, Cell> | undefined;
+}
+
+interface Cell {
+  accumulator: unknown;
 }
 
 /** A key's windows in a checkpoint. `rank` is the key's place in that window. */
-type SavedKey = [start: number, rank: number, accumulator: unknown][];
+type SavedKey = [start: number, rank: number, accumulator: unknown, hasFired?: true][];
 
 /**
  * `WindowOperator` for tumbling windows with the default trigger. It gives the same results, but
@@ -37,8 +43,8 @@ export class TumblingWindowOperator<K, T>
     task: Task,
   ) {
     super(spec, fn, task);
-    task.gauge('keys', () => this.byKey().size);
-    task.gauge('timers', () => [...this.byKey().values()].flat().length);
+    task.gauge('keys', () => [...this.saveKeys()].length);
+    task.gauge('timers', () => [...this.saveKeys()].flatMap(([, windows]) => windows).length);
     task.keep<number, SavedKey>({
       kind:
         `tumbling ${size}/${offset} in ${spec.assigner.time} time, lateness ${this.lateness}, ` +
@@ -46,7 +52,8 @@ export class TumblingWindowOperator<K, T>
       save: () => this.passed,
       restore: (passed) => this.restorePassed(passed),
       redistribute: (saved) => Math.min(...saved),
-      saveKeys: () => this.byKey(),
+      saveKeys: () => this.saveKeys(),
+      freshDepth: 2,
       restoreKeys: (saved) => this.restoreKeys(saved as readonly (readonly [K, SavedKey])[]),
     });
   }
@@ -87,9 +94,10 @@ export class TumblingWindowOperator<K, T>
     else this.emit(key, { start, end }, accumulator, 'late');
   }
 
-  private add({ cells }: SharedWindow<K>, value: T, timestamp: Timestamp, key: K): unknown {
+  private add(shared: SharedWindow<K>, value: T, timestamp: Timestamp, key: K): unknown {
     const { aggregator } = this.fn;
-    const cell = cells.get(key);
+    const { cells } = shared;
+    const cell = cells.get(key) ?? (shared.fired && reopen(shared.fired, cells, key));
     if (cell) return (cell.accumulator = aggregator.add(value, cell.accumulator, timestamp));
     const accumulator = aggregator.add(value, aggregator.createAccumulator(), timestamp);
     cells.set(key, { accumulator });
@@ -97,7 +105,12 @@ export class TumblingWindowOperator<K, T>
   }
 
   private open(start: number): SharedWindow<K> {
-    const shared: SharedWindow<K> = { start, end: start + this.size, cells: new KeyMap() };
+    const shared: SharedWindow<K> = {
+      start,
+      end: start + this.size,
+      cells: new KeyMap(),
+      fired: undefined,
+    };
     const firesAt = maxTimestamp(shared);
     this.windows.set(start, shared);
     this.timers.add(shared, firesAt > this.passed ? firesAt : firesAt + this.lateness);
@@ -105,14 +118,19 @@ export class TumblingWindowOperator<K, T>
     return shared;
   }
 
-  private byKey(): KeyMap<K, SavedKey> {
+  private saveKeys(): Iterable<readonly [K, SavedKey]> {
+    const groups = [...this.windows.values()].flatMap((shared) => {
+      const { start, cells, fired } = shared;
+      const own = savedCells(start, cells, maxTimestamp(shared) <= this.passed);
+      return fired ? [own, savedCells(start, fired, true)] : [own];
+    });
+    if (groups.length === 1) return groups[0];
     const keys = new KeyMap<K, SavedKey>();
-    for (const { start, cells } of this.windows.values()) {
-      let rank = 0;
-      for (const [key, { accumulator }] of cells) {
+    for (const group of groups) {
+      for (const [key, windows] of group) {
         const known = keys.get(key);
-        if (known) known.push([start, rank++, accumulator]);
-        else keys.set(key, [[start, rank++, accumulator]]);
+        if (known) known.push(windows[0]);
+        else keys.set(key, windows);
       }
     }
     return keys;
@@ -120,8 +138,30 @@ export class TumblingWindowOperator<K, T>
 
   private restoreKeys(saved: readonly (readonly [K, SavedKey])[]): void {
     const cells = saved.flatMap(([key, windows]) => windows.map((cell) => [key, ...cell] as const));
-    for (const [key, start, , accumulator] of cells.sort((a, b) => a[2] - b[2])) {
-      (this.windows.get(start) ?? this.open(start)).cells.set(key, { accumulator });
+    for (const [key, start, , accumulator, hasFired] of cells.sort((a, b) => a[2] - b[2])) {
+      const shared = this.windows.get(start) ?? this.open(start);
+      const isAhead = hasFired && maxTimestamp(shared) > this.passed;
+      (isAhead ? (shared.fired ??= new KeyMap()) : shared.cells).set(key, { accumulator });
     }
   }
+}
+
+function* savedCells<K>(
+  start: number,
+  cells: KeyMap<K, Cell>,
+  hasFired: boolean,
+): Iterable<readonly [K, SavedKey]> {
+  let rank = 0;
+  for (const [key, { accumulator }] of cells) {
+    yield [key, [hasFired ? [start, rank++, accumulator, true] : [start, rank++, accumulator]]];
+  }
+}
+
+/** A new record makes a window that has fired for its key due again. */
+function reopen<K>(fired: KeyMap<K, Cell>, cells: KeyMap<K, Cell>, key: K): Cell | undefined {
+  const cell = fired.get(key);
+  if (!cell) return undefined;
+  fired.delete(key);
+  cells.set(key, cell);
+  return cell;
 }
