@@ -1,40 +1,62 @@
 import { hashCode, keysEqual } from '../records/keys';
 
+/** A Map of up to this many entries soon clears out its deleted ones. */
+const SMALL = 512;
+
 /** A Map whose keys are compared by value, in insertion order. Primitive keys cost nothing extra. */
 export class KeyMap<K, V> {
   private readonly entries = new Map<K, V>();
+  /**
+   * The newest entries of a large map that has deletions. V8 leaves each deleted entry in its hash
+   * chain until the table is full, so in a large one a key that comes and goes gets ever slower.
+   */
+  private newest: Map<K, V> | undefined = undefined;
   /** By bucket, the one instance under which each object key is stored. */
-  private instances: Map<number, K[]> | undefined;
+  private instances: KeyMap<number, K[]> | undefined = undefined;
 
   get size(): number {
-    return this.entries.size;
+    return this.entries.size + (this.newest?.size ?? 0);
   }
 
   get(key: K): V | undefined {
-    return this.entries.get(typeof key === 'object' ? (this.instanceOf(key) ?? key) : key);
+    const stored = typeof key === 'object' ? (this.instanceOf(key) ?? key) : key;
+    const value = this.entries.get(stored);
+    return value !== undefined || this.newest === undefined ? value : this.newest.get(stored);
   }
 
   set(key: K, value: V): void {
-    this.entries.set(
-      typeof key === 'object' ? (this.instanceOf(key) ?? this.intern(key)) : key,
-      value,
-    );
+    const { entries, newest } = this;
+    const stored = typeof key === 'object' ? (this.instanceOf(key) ?? this.intern(key)) : key;
+    if (newest === undefined || entries.has(stored)) entries.set(stored, value);
+    // At this size, the deleted entries of the two tables cost about the same.
+    else if (newest.set(stored, value).size ** 2 > entries.size) this.settle();
   }
 
   delete(key: K): void {
-    this.entries.delete(typeof key === 'object' ? this.release(key) : key);
+    const stored = typeof key === 'object' ? this.release(key) : key;
+    if (!this.entries.delete(stored)) this.newest?.delete(stored);
+    else if (this.entries.size > SMALL) this.newest ??= new Map();
   }
 
   keys(): IterableIterator<K> {
-    return this.entries.keys();
+    return this.settle().keys();
   }
 
   values(): IterableIterator<V> {
-    return this.entries.values();
+    return this.settle().values();
   }
 
+  /** Entries that are added during an iteration may be left out of it. */
   [Symbol.iterator](): IterableIterator<[K, V]> {
-    return this.entries.entries();
+    return this.settle().entries();
+  }
+
+  /** Brings all entries into one Map. */
+  private settle(): Map<K, V> {
+    const { entries, newest } = this;
+    newest?.forEach((value, key) => entries.set(key, value));
+    this.newest = undefined;
+    return entries;
   }
 
   private instanceOf(key: K): K | undefined {
@@ -45,7 +67,7 @@ export class KeyMap<K, V> {
 
   private intern(key: K): K {
     const hash = bucketOf(key);
-    this.instances ??= new Map();
+    this.instances ??= new KeyMap();
     this.instances.set(hash, [...(this.instances.get(hash) ?? []), key]);
     return key;
   }

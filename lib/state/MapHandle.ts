@@ -1,13 +1,13 @@
+import { ExpiryQueue } from './ExpiryQueue';
 import { KeyMap } from './KeyMap';
 import { checkMapKey } from './mapKeys';
-import type { MapState } from './mapState';
 import type { StateSlot } from './StateSlot';
 
 export interface MapData<K, V> {
   /** Whole entries, so that an `undefined` value differs from a missing one. */
   readonly values: KeyMap<K, [K, V]>;
   /** With a time to live, the deadline of each entry, earliest first. */
-  readonly deadlines: KeyMap<K, number> | undefined;
+  readonly deadlines: ExpiryQueue<K, undefined> | undefined;
 }
 
 /** What a map needs of its slot. Broadcast state has a simpler one. */
@@ -20,10 +20,10 @@ export function pruneMap<K>(
   { values, deadlines }: MapData<K, unknown>,
   now: number,
 ): number | undefined {
-  for (const [key, deadline] of deadlines!) {
-    if (deadline > now) return deadline;
-    values.delete(key);
-    deadlines!.delete(key);
+  for (let first = deadlines!.first; first; first = deadlines!.first) {
+    if (first.deadline > now) return first.deadline;
+    values.delete(first.key);
+    deadlines!.delete(first.key);
   }
   return undefined;
 }
@@ -32,7 +32,7 @@ function* valuesOf<V>(entries: Iterable<[unknown, V]>): IterableIterator<V> {
   for (const [, value] of entries) yield value;
 }
 
-export class MapHandle<K, V> implements MapState<K, V> {
+export class MapHandle<K, V> {
   constructor(private readonly slot: MapSlot<K, V>) {}
 
   get(key: K): V | undefined {
@@ -68,7 +68,10 @@ export class MapHandle<K, V> implements MapState<K, V> {
     checkMapKey(slot.operator, key);
     const data =
       slot.read() ??
-      slot.create({ values: new KeyMap(), deadlines: slot.expires ? new KeyMap() : undefined });
+      slot.create({
+        values: new KeyMap(),
+        deadlines: slot.expires ? new ExpiryQueue() : undefined,
+      });
     data.values.set(key, [key, value]);
     this.renew(data, key);
   }
@@ -103,7 +106,6 @@ export class MapHandle<K, V> implements MapState<K, V> {
   }
 
   private renew({ deadlines }: MapData<K, V>, key: K): void {
-    deadlines?.delete(key);
-    deadlines?.set(key, this.slot.deadline);
+    deadlines?.renew(key, undefined, this.slot.deadline);
   }
 }

@@ -38,17 +38,20 @@ export interface ListData<T> {
   readonly values: T[];
   /** With a time to live, the deadline of each value. These rise. */
   readonly deadlines: number[] | undefined;
+  /** How many places at the front of both lists have expired, and are empty. */
+  expired: number;
 }
 
-export function pruneList(
-  { values, deadlines = [] }: ListData<unknown>,
-  now: number,
-): number | undefined {
-  const firstLive = deadlines.findIndex((deadline) => deadline > now);
-  if (firstLive < 0) return undefined;
-  values.splice(0, firstLive);
-  deadlines.splice(0, firstLive);
-  return deadlines[0];
+export function pruneList(data: ListData<unknown>, now: number): number | undefined {
+  const { values, deadlines = [] } = data;
+  while (deadlines[data.expired] <= now) values[data.expired++] = undefined;
+  // Closing the gap moves every element, so it waits until the gap is half of the list.
+  if (2 * data.expired >= values.length) {
+    values.splice(0, data.expired);
+    deadlines.splice(0, data.expired);
+    data.expired = 0;
+  }
+  return deadlines.at(data.expired);
 }
 
 class ListHandle<T> implements ListState<T> {
@@ -58,7 +61,7 @@ class ListHandle<T> implements ListState<T> {
     const data = this.slot.read();
     if (this.slot.updatesOnRead) data?.deadlines?.fill(this.slot.deadline);
     // A copy, because it may be emitted, and a later `add` must not change it then.
-    return data?.values.slice() ?? [];
+    return data?.values.slice(data.expired) ?? [];
   }
 
   add(value: T): void {
@@ -67,7 +70,8 @@ class ListHandle<T> implements ListState<T> {
       throw invalidArgument(slot.operator, "a list state's element", 'a value', value);
     }
     const data =
-      slot.read() ?? slot.create({ values: [], deadlines: slot.expires ? [] : undefined });
+      slot.read() ??
+      slot.create({ values: [], deadlines: slot.expires ? [] : undefined, expired: 0 });
     data.values.push(value);
     data.deadlines?.push(slot.deadline);
   }

@@ -1,4 +1,5 @@
 import type { Prune } from './Expiry';
+import { ExpiryQueue } from './ExpiryQueue';
 import { KeyMap } from './KeyMap';
 import { pruneList, type ListData } from './listState';
 import { pruneMap, type MapData } from './MapHandle';
@@ -20,9 +21,9 @@ const valueForm: StoredForm<ValueData<unknown>, unknown, number> = {
 };
 
 const listForm: StoredForm<ListData<unknown>, unknown[], number[]> = {
-  contents: ({ values }) => values,
-  deadlines: ({ deadlines }) => deadlines!,
-  restore: (values, deadlines) => ({ values, deadlines }),
+  contents: ({ values, expired }) => (expired > 0 ? values.slice(expired) : values),
+  deadlines: ({ deadlines, expired }) => deadlines!.slice(expired),
+  restore: (values, deadlines) => ({ values, deadlines, expired: 0 }),
   prune: pruneList,
 };
 
@@ -30,14 +31,14 @@ type Pairs<V> = readonly (readonly [key: unknown, value: V])[];
 
 export const mapForm: StoredForm<MapData<unknown, unknown>, Pairs<unknown>, Pairs<number>> = {
   contents: ({ values }) => [...values.values()],
-  deadlines: ({ deadlines }) => [...deadlines!],
+  deadlines: ({ deadlines }) => Array.from(deadlines!, ({ key, deadline }) => [key, deadline]),
   restore(entries, deadlines) {
     const data: MapData<unknown, unknown> = {
       values: new KeyMap(),
-      deadlines: deadlines && new KeyMap(),
+      deadlines: deadlines && new ExpiryQueue(),
     };
     for (const [key, value] of entries) data.values.set(key, [key, value]);
-    for (const [key, deadline] of deadlines ?? []) data.deadlines!.set(key, deadline);
+    for (const [key, deadline] of deadlines ?? []) data.deadlines!.renew(key, undefined, deadline);
     return data;
   },
   prune: pruneMap,

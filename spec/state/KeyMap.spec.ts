@@ -31,3 +31,32 @@ it('KeyMap acts as a Map of keys compared by value', () => {
     }),
   );
 });
+
+it.each([
+  ['numbers', (n: number) => n],
+  ['tuples', (n: number) => [n, 'x']],
+])('a large KeyMap keeps its order while %s come and go', (_name, toKey) => {
+  const key = fc.oneof(fc.nat(3), fc.nat(1500));
+  const steps = fc.array(fc.tuple(key, fc.option(fc.nat(), { freq: 3 })), {
+    maxLength: 1000,
+    size: 'max',
+  });
+  const property = fc.property(steps, (changes) => {
+    const map = new KeyMap();
+    const model = new Map<number, number>();
+    const filling = Array.from({ length: 800 }, (_, n) => [n, n] as const);
+    for (const [n, value] of [...filling, ...changes]) {
+      expect(map.get(toKey(n))).toBe(model.get(n));
+      if (value === null) {
+        map.delete(toKey(n));
+        model.delete(n);
+      } else {
+        map.set(toKey(n), value);
+        model.set(n, value);
+      }
+    }
+    expect(map.size).toBe(model.size);
+    expect([...map]).toEqual([...model].map(([n, value]) => [toKey(n), value]));
+  });
+  fc.assert(property, { numRuns: 20 });
+});

@@ -5,7 +5,7 @@ import { checkOptions } from '../../engine/arguments';
 import type { OperatorState } from '../../engine/OperatorState';
 import { Relay, type KeyedSink, type Sink, type Timestamp } from '../../engine/Sink';
 import type { Task } from '../../engine/Task';
-import { KeyMap } from '../../state/KeyMap';
+import { ExpiryQueue } from '../../state/ExpiryQueue';
 import { Alarm, schedulerOf, type SchedulerOption } from '../../time/Alarm';
 import { positiveMillis, type Duration } from '../../time/Duration';
 
@@ -18,9 +18,9 @@ export interface RollingOptions extends SchedulerOption {
   readonly ttl?: Duration;
 }
 
-/** `RollingOptions` that have a `ttl`, checked. */
 type SavedKey<A> = readonly [accumulator: A, expiresAt: number];
 
+/** `RollingOptions` that have a `ttl`, checked. */
 export interface Lifetime {
   readonly ttl: number;
   readonly scheduler: SchedulerLike;
@@ -41,8 +41,8 @@ export class ExpiringAggregation<K, T, A, V>
   extends Relay<Sink<unknown>>
   implements KeyedSink<K, T>, OperatorState<never, SavedKey<A>>
 {
-  /** The least recently used first. */
-  private readonly states = new KeyMap<unknown, { accumulator: A; expiresAt: number }>();
+  readonly freshDepth = 1;
+  private readonly states = new ExpiryQueue<unknown, A>();
   private readonly alarm: Alarm;
 
   constructor(
@@ -69,11 +69,11 @@ export class ExpiringAggregation<K, T, A, V>
     // A busy source can keep the alarm from ringing.
     if (now >= alarm.dueAt) this.expire(now);
     const state = states.get(group);
-    const before = state ? state.accumulator : aggregator.createAccumulator();
+    const before = state ? state.value : aggregator.createAccumulator();
     const accumulator = aggregator.add(value, before, timestamp);
     const expiresAt = now + this.lifetime.ttl;
-    states.delete(group);
-    if (!isEmpty(accumulator)) states.set(group, { accumulator, expiresAt });
+    if (isEmpty(accumulator)) states.delete(group);
+    else states.renew(group, accumulator, expiresAt);
     alarm.set(states.size > 0 ? Math.min(alarm.dueAt, expiresAt) : Infinity);
     const result = aggregator.getResult(accumulator);
     this.out.record(this.isLabelled ? { key, value: result } : result, timestamp);
@@ -85,22 +85,22 @@ export class ExpiringAggregation<K, T, A, V>
   }
 
   *saveKeys(): Iterable<[unknown, SavedKey<A>]> {
-    for (const [key, state] of this.states) yield [key, [state.accumulator, state.expiresAt]];
+    for (const { key, value, deadline } of this.states) yield [key, [value, deadline]];
   }
 
   restoreKeys(saved: readonly (readonly [unknown, SavedKey<A>])[]): void {
     // Keys from several subtasks are not in order, and the ttl may be shorter than it was.
     const latest = this.lifetime.scheduler.now() + this.lifetime.ttl;
     for (const [key, [accumulator, expiresAt]] of [...saved].sort((a, b) => a[1][1] - b[1][1])) {
-      this.states.set(key, { accumulator, expiresAt: Math.min(expiresAt, latest) });
+      this.states.renew(key, accumulator, Math.min(expiresAt, latest));
     }
     this.expire(this.lifetime.scheduler.now());
   }
 
   private expire(now: number): void {
-    for (const [key, { expiresAt }] of this.states) {
-      if (expiresAt > now) return this.alarm.set(expiresAt);
-      this.states.delete(key);
+    for (let first = this.states.first; first; first = this.states.first) {
+      if (first.deadline > now) return this.alarm.set(first.deadline);
+      this.states.delete(first.key);
     }
     this.alarm.cancel();
   }
