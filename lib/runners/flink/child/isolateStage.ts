@@ -27,7 +27,8 @@ export function isolateStage(
   const ends = stage.streams.filter((stream) => roots.includes(stream));
   shareAmongReaders(stage, [...ends, ...stage.outputs.map(({ stream }) => stream)]);
   for (const node of stage.streams.flatMap((stream) => fusedNodes(stream[NODE]))) {
-    Object.assign(node, { subtask });
+    // A partitioner is outside its subtasks, whose state could otherwise not move between them.
+    if (!node.createRoute) Object.assign(node, { subtask });
   }
   replaceInputs(stage, inputs);
   for (const [stream, sink] of stage.sinks) {

@@ -73,7 +73,7 @@ function unmappedOptions(connector: ConnectorDescription): string[] {
     encoding: new TextDecoder(connector.encoding as string).encoding !== 'utf-8',
     delimiter: connector.delimiter !== '\n',
     onReplaced: connector.onReplaced !== 'fail',
-    badLines: connector.badLines !== undefined,
+    badLineOutput: connector.badLines !== undefined,
   };
   return Object.entries(isUnmapped).flatMap(([option, isSet]) => (isSet ? [option] : []));
 }
