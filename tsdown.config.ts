@@ -23,7 +23,9 @@ const keepAggANamespace: UserConfig['plugins'] = {
   },
 };
 
-const flinkJavaSource = { from: 'lib/runners/flink/java', to: 'dist/runners/flink' };
+const flinkJavaSource: UserConfig['copy'] = ({ outDir }) => [
+  { from: 'lib/runners/flink/java', to: resolve(outDir, 'runners/flink') },
+];
 
 export default defineConfig([
   { ...common, format: 'esm', plugins: keepAggANamespace, copy: flinkJavaSource },
