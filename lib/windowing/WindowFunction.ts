@@ -10,6 +10,8 @@ export interface WindowFunction<K, T, W, V = unknown> {
   /** Where signals and late records go. */
   readonly out: Sink<never>;
   emit(value: V, label: PaneLabel<K, W>, timestamp: Timestamp): void;
+  /** Called once, by an operator that calls `release`, with a way to read its watermark. */
+  followWatermark?(read: () => number): void;
   /** Called when a window is gone: because its time is up, or because it merged into another. */
   release?(key: K, window: W, reason: 'expired' | 'merged'): void;
 }

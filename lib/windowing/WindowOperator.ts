@@ -53,6 +53,7 @@ export class WindowOperator<K, T, W extends TimeWindow>
     task.keep(this.timers);
     task.keep(windowState(kind, this.windows, this.timers));
     this.settledWatermark = this.timers.currentWatermark;
+    fn.followWatermark?.(() => this.timers.currentWatermark);
   }
 
   /** What a window stores at this moment, if anything. */

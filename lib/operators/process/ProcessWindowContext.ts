@@ -2,12 +2,13 @@ import type { OutputTag } from '../../engine/OutputTag';
 import type { Outputs } from '../../engine/TimestampedCollector';
 import type { Collector, RichFunction } from '../../engine/userFunction';
 import type { State, StateDescriptor } from '../../state/StateDescriptor';
+import type { Clocks } from '../../time/TimerService';
 import type { Firing } from '../../windowing/Pane';
 import type { TimeWindow } from '../../windowing/TimeWindow';
 import type { KeyedRuntimeContext } from './KeyedProcessContext';
 
-/** One key's window, and its state. Valid only during the call. */
-export interface WindowStateContext<K, W = TimeWindow> {
+/** One key's window, its state and the time. Valid only during the call. */
+export interface WindowStateContext<K, W = TimeWindow> extends Clocks {
   readonly key: K;
   readonly window: W;
   /** State of this key and window. It lasts between firings, and ends if the window merges. */

@@ -35,6 +35,8 @@ export class ProcessWindowRunner<K, T, W extends TimeWindow, R> implements Windo
   private readonly byKey: KeyedStore<K>;
   private readonly collector: TimestampedCollector<R>;
   private readonly windowState: StateRegistry['getState'];
+  private currentWatermark: () => number = refuseUnfused;
+  private readonly currentProcessingTime = (): number => this.spec.scheduler.now();
 
   constructor(
     private readonly spec: ProcessWindowSpec<K, T, W, R>,
@@ -61,18 +63,24 @@ export class ProcessWindowRunner<K, T, W extends TimeWindow, R> implements Windo
     };
   }
 
+  followWatermark(read: () => number): void {
+    this.currentWatermark = read;
+  }
+
   emit(
     { values }: Listed<T>,
     { key, window, firing }: PaneLabel<K, W>,
     timestamp: Timestamp,
   ): void {
-    const { collector, windowState, spec } = this;
+    const { collector, windowState, currentWatermark, currentProcessingTime, spec } = this;
     const context: ProcessWindowContext<K, W> = {
       key,
       window,
       firing,
       windowState,
       globalState: spec.globalStates.getState,
+      currentWatermark,
+      currentProcessingTime,
       output: (tag, value) => collector.sideOutput(tag, value, timestamp),
     };
     this.within(key, window, timestamp, () => {
@@ -82,11 +90,12 @@ export class ProcessWindowRunner<K, T, W extends TimeWindow, R> implements Windo
   }
 
   release(key: K, window: W, reason: 'expired' | 'merged'): void {
-    const { windowState, spec } = this;
+    const { windowState, currentWatermark, currentProcessingTime, spec } = this;
     const clear = reason === 'expired' ? spec.clear : undefined;
     if (!clear && this.byWindow.entries.size === 0) return;
     this.within(key, window, undefined, () => {
-      clear?.({ key, window, windowState, globalState: spec.globalStates.getState });
+      const globalState = spec.globalStates.getState;
+      clear?.({ key, window, windowState, globalState, currentWatermark, currentProcessingTime });
       this.byWindow.clearAll();
     });
   }
@@ -105,7 +114,7 @@ export class ProcessWindowRunner<K, T, W extends TimeWindow, R> implements Windo
 
 function refuseUnfused(): never {
   const message =
-    'windowState and clear need to know when a window is gone, which panes do not say. Put ' +
+    'windowState, clear and currentWatermark need more of a window than its panes say. Put ' +
     'processWindow directly after the window, and take side outputs from processWindow.';
   throw new DataStreamError('INVALID_STATE', 'processWindow', message);
 }

@@ -13,8 +13,9 @@ import type { ProcessPane, ProcessWindowFunction } from './ProcessWindowContext'
 import { ProcessWindowRunner, type ProcessWindowSpec } from './ProcessWindowRunner';
 
 /**
- * `apply` with a context: the firing, state for the window and for the key, and side outputs. A
- * window's state is freed with the window. `scheduler` is the clock of state that has a `ttl`.
+ * `apply` with a context: the firing, the time, state for the window and for the key, and side
+ * outputs. A window's state is freed with the window. `scheduler` is the clock of
+ * `currentProcessingTime`, and of state that has a `ttl`.
  *
  * @example
  * processWindow((key, ctx, values) => {

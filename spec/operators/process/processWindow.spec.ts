@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as rx from 'rxjs';
 import * as ds from 'rxjs-datastream';
 import { expect, it } from 'vitest';
-import { Tracker } from '../../state/support';
+import { Clock, Tracker } from '../../state/support';
 import { collect, errorOf, observe } from '../../support/collect';
 
 const { record, watermark } = ds;
@@ -119,4 +119,34 @@ it('has global state but no window state after an RxJS operator', () => {
   );
   expect(collect(totals)).toEqual([1, 2]);
   expect(errorOf(panes.pipe(counting()))).toMatchObject({ code: 'INVALID_STATE' });
+});
+
+it('tells the watermark that fired or cleared the window, and the time of its scheduler', () => {
+  const scheduler = new Clock();
+  scheduler.frame = 77;
+  const cleared: number[] = [];
+  const times = timed(record('a', 1), watermark(12), record('a', 2), watermark(20)).pipe(
+    ds.window(ds.tumbling(10), { allowedLateness: 5 }),
+    ds.processWindow(
+      {
+        process: (_key, ctx) => [[ctx.firing, ctx.currentWatermark(), ctx.currentProcessingTime()]],
+        clear: (ctx) => void cleared.push(ctx.currentWatermark()),
+      },
+      { scheduler },
+    ),
+  );
+  expect(collect(times)).toEqual([
+    ['onTime', 12, 77],
+    ['late', 12, 77],
+  ]);
+  expect(cleared).toEqual([20]);
+});
+
+it('refuses to tell the watermark of panes that came through another operator', () => {
+  const times = timed(record('a', 1)).pipe(
+    ds.window(ds.tumbling(10)),
+    rx.map((pane) => pane),
+    ds.processWindow((_key, ctx) => [ctx.currentWatermark()]),
+  );
+  expect(errorOf(times)).toMatchObject({ code: 'INVALID_STATE', operator: 'processWindow' });
 });
