@@ -12,7 +12,7 @@ import { checkMethods } from '../engine/arguments';
  *   merge: (a, b) => a + b,
  * };
  */
-export interface Aggregator<T, A, R> {
+export interface Aggregator<T, A, R, Empty = unknown> {
   createAccumulator(): A;
   /** Returns the accumulator with `value` added. It may change and return the one given. */
   add(value: T, accumulator: A, timestamp: number | undefined): A;
@@ -31,6 +31,8 @@ export interface Aggregator<T, A, R> {
   readonly isCommutative?: boolean;
   /** Names the accumulator's layout. A checkpoint that was saved under another name is refused. */
   readonly stateKind?: string;
+  /** Only a type: the result for no records, if that is no `R`. `trailing` ends each key on it. */
+  readonly emptyResult?: () => Empty;
 }
 
 export function checkAggregator(operator: string, name: string, aggregator: unknown): void {

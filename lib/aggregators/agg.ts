@@ -36,7 +36,7 @@ export function count(): Aggregator<unknown, number, number> {
  */
 export function sum<T, const S extends Selector<T, Numeric>>(
   selector: S,
-): Aggregator<T, unknown, NonNullable<Selected<T, S>> extends bigint ? bigint : number>;
+): Aggregator<T, unknown, NonNullable<Selected<T, S>> extends bigint ? bigint : number, 0>;
 export function sum(selector: unknown): Aggregator<unknown, unknown, unknown> {
   return summing('agg.sum', selector);
 }
@@ -59,7 +59,7 @@ export function mean<T>(selector: Selector<T, number>): Aggregator<T, unknown, n
  */
 export function min<T, const S extends Selector<T, Comparable>>(
   selector: S,
-): Aggregator<T, unknown, NonNullable<Selected<NoInfer<T>, S>>>;
+): Aggregator<T, unknown, NonNullable<Selected<NoInfer<T>, S>>, undefined>;
 export function min(selector: unknown): Aggregator<unknown, unknown, unknown> {
   return extremeValue('agg.min', selector, -1);
 }
@@ -72,7 +72,7 @@ export function min(selector: unknown): Aggregator<unknown, unknown, unknown> {
  */
 export function max<T, const S extends Selector<T, Comparable>>(
   selector: S,
-): Aggregator<T, unknown, NonNullable<Selected<NoInfer<T>, S>>>;
+): Aggregator<T, unknown, NonNullable<Selected<NoInfer<T>, S>>, undefined>;
 export function max(selector: unknown): Aggregator<unknown, unknown, unknown> {
   return extremeValue('agg.max', selector, 1);
 }
@@ -86,7 +86,7 @@ export function max(selector: unknown): Aggregator<unknown, unknown, unknown> {
 export function minBy<T>(
   selector: NoInfer<Selector<T, Comparable>>,
   options: TieOption = {},
-): Aggregator<T, unknown, NoInfer<T>> {
+): Aggregator<T, unknown, NoInfer<T>, undefined> {
   return extremeRecord<T>('agg.minBy', selector, -1, options);
 }
 
@@ -99,6 +99,6 @@ export function minBy<T>(
 export function maxBy<T>(
   selector: NoInfer<Selector<T, Comparable>>,
   options: TieOption = {},
-): Aggregator<T, unknown, NoInfer<T>> {
+): Aggregator<T, unknown, NoInfer<T>, undefined> {
   return extremeRecord<T>('agg.maxBy', selector, 1, options);
 }

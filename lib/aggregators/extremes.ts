@@ -42,7 +42,7 @@ export function extremeRecord<T>(
   selector: unknown,
   direction: Direction,
   options: TieOption,
-): Aggregator<T, Leader<T>, T> {
+): Aggregator<T, Leader<T>, T, undefined> {
   checkOptions(operator, options, ['first']);
   const { first = true } = options;
   checkFlag(operator, 'first', first);

@@ -10,10 +10,10 @@ import type { Aggregator } from './Aggregator';
  * @example
  * aggregate({ open: agg.first('price') });
  */
-export function first<T>(): Aggregator<T, unknown, NoInfer<T>>;
+export function first<T>(): Aggregator<T, unknown, NoInfer<T>, undefined>;
 export function first<T, const S extends Selector<T>>(
   selector: S,
-): Aggregator<T, unknown, Selected<NoInfer<T>, S>>;
+): Aggregator<T, unknown, Selected<NoInfer<T>, S>, undefined>;
 export function first(selector?: unknown): Aggregator<unknown, unknown, unknown> {
   return byEventTime('agg.first', selector, (time, held) => time < held);
 }
@@ -25,10 +25,10 @@ export function first(selector?: unknown): Aggregator<unknown, unknown, unknown>
  * @example
  * aggregate({ close: agg.last('price') });
  */
-export function last<T>(): Aggregator<T, unknown, NoInfer<T>>;
+export function last<T>(): Aggregator<T, unknown, NoInfer<T>, undefined>;
 export function last<T, const S extends Selector<T>>(
   selector: S,
-): Aggregator<T, unknown, Selected<NoInfer<T>, S>>;
+): Aggregator<T, unknown, Selected<NoInfer<T>, S>, undefined>;
 export function last(selector?: unknown): Aggregator<unknown, unknown, unknown> {
   return byEventTime('agg.last', selector, (time, held) => time >= held);
 }

@@ -30,11 +30,14 @@ export interface TrailingOptions<T = unknown> extends TimeOption, SchedulerOptio
  * @example
  * clicks$.pipe(keyBy('page'), trailing('10s', agg.count(), { time: 'processing' }));
  */
-export function trailing<K, T, A, R>(
+export function trailing<K, T, A, R, Empty>(
   duration: Duration,
-  aggregator: Aggregator<T, A, R> | PartsHint<T>,
+  aggregator: Aggregator<T, A, R, Empty> | PartsHint<T>,
   options?: NoInfer<TrailingOptions<T>>,
-): OperatorFunction<KeyGroup<K, T>, { readonly key: K; readonly value: R }>;
+): OperatorFunction<
+  KeyGroup<K, T>,
+  { readonly key: K; readonly value: R | (unknown extends Empty ? never : Empty) }
+>;
 export function trailing<K, T, Named extends Parts<T>>(
   duration: Duration,
   aggregators: Named,
@@ -43,7 +46,11 @@ export function trailing<K, T, Named extends Parts<T>>(
   KeyGroup<K, T>,
   {
     readonly key: K;
-    readonly value: { [Name in keyof Named]: ReturnType<Named[Name]['getResult']> };
+    readonly value: {
+      [Name in keyof Named]: Named[Name] extends Aggregator<never, unknown, infer R, infer Empty>
+        ? R | (unknown extends Empty ? never : Empty)
+        : never;
+    };
   }
 >;
 export function trailing(

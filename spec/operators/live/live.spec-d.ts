@@ -57,6 +57,37 @@ it('infers trailing aggregates, after keyBy only', () => {
   keyed$.pipe(trailing('1s', agg.sum('shop')));
 });
 
+it('includes the aggregate of nothing in the type of a trailing value', () => {
+  keyed$
+    .pipe(trailing('1s', agg.max('price')))
+    .subscribe(({ value }) => expectTypeOf(value).toEqualTypeOf<number | undefined>());
+  const own = {
+    createAccumulator: () => '',
+    add: (sale: Sale, shops: string) => shops + sale.shop,
+    getResult: (shops: string) => shops,
+  };
+  keyed$.pipe(trailing('1s', own)).subscribe(({ value }) => expectTypeOf(value).toBeString());
+  keyed$
+    .pipe(
+      trailing('1s', {
+        low: agg.min('price'),
+        best: agg.maxBy('price'),
+        newest: agg.last('shop'),
+        cents: agg.sum((sale) => BigInt(sale.price)),
+        own,
+      }),
+    )
+    .subscribe(({ value }) =>
+      expectTypeOf(value).toEqualTypeOf<{
+        low: number | undefined;
+        best: Sale | undefined;
+        newest: string | undefined;
+        cents: bigint | 0;
+        own: string;
+      }>(),
+    );
+});
+
 it('carries keys and values through the operators on window results', () => {
   expectTypeOf(counts$.pipe(fillEmptyWindows(tumbling(10), 0), toSeries(5))).toEqualTypeOf<
     Observable<ReadonlyMap<string, readonly SeriesPoint<number>[]>>
