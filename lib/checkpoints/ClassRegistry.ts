@@ -7,8 +7,11 @@ type Class = abstract new (...args: never[]) => object;
 /** Classes by the name to store them under, or a list of classes that go by their own names. */
 export type Classes = Readonly<Record<string, Class>> | readonly Class[];
 
-/** Their contents are not properties, so an instance of a subclass cannot be rebuilt. */
-const BUILT_INS = [Array, Map, Set, WeakMap, WeakSet, Date, RegExp, Error, Promise];
+/** How the source of a built-in class reads. Its contents are not properties, and would be lost. */
+const BUILT_IN = /^function \w+\(\) \{\s*\[native code\]/;
+
+/** The built-in classes whose instances, and those of their subclasses, are copied whole. */
+const COPIED_BASES: readonly unknown[] = [Object, Uint8Array];
 
 /** The name under which objects without a prototype are listed. */
 const NO_PROTOTYPE = '';
@@ -56,10 +59,13 @@ export class ClassRegistry {
 }
 
 function hiddenContents(type: Class): string | undefined {
-  const builtIn = BUILT_INS.find((base) => type.prototype instanceof base);
-  if (builtIn) return `extends ${builtIn.name}`;
-  for (let each = type; each.prototype; each = Object.getPrototypeOf(each)) {
-    if (/\bthis\.#/.test(Function.prototype.toString.call(each))) return 'has #private members';
+  for (let proto = type.prototype; proto; proto = Object.getPrototypeOf(proto)) {
+    const each = proto === type.prototype ? type : proto.constructor;
+    if (typeof each !== 'function') continue;
+    if (COPIED_BASES.includes(each)) break;
+    const source = Function.prototype.toString.call(each);
+    if (BUILT_IN.test(source)) return each === type ? 'is built in' : `extends ${each.name}`;
+    if (/\bthis\.#/.test(source)) return 'has #private members';
   }
   return undefined;
 }

@@ -92,7 +92,14 @@ export class StateCopier {
   }
 
   private copyArray(array: unknown[]): object {
-    return this.copyElements(this.remember(array, array.slice()), 0);
+    const copy = this.remember(array, array.slice());
+    // A RegExp match. Listing the properties of every array would cost more than copying it.
+    if ('input' in array) {
+      for (const name of Object.keys(array).slice(array.length)) {
+        Reflect.set(copy, name, this.copyAt(Reflect.get(array, name), name));
+      }
+    }
+    return this.copyElements(copy, 0);
   }
 
   private copyElements(list: unknown[], freshDepth: number): object {

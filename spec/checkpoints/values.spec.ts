@@ -56,6 +56,11 @@ describe.each([
     expect(restored.cycle[0]).toBe(restored.cycle);
   });
 
+  it('a RegExp match keeps its groups', async () => {
+    const { 0: text, index, groups } = await roundTrip(/(?<digit>\d)/.exec('a1')!);
+    expect([text, index, groups?.digit]).toEqual(['1', 1, '1']);
+  });
+
   it('a class may be renamed in the code, but not be missing', async () => {
     class Minified extends Money {}
     const price = new Money(1n);
@@ -64,6 +69,20 @@ describe.each([
     );
     await expect(roundTrip(price, { Money }, {})).rejects.toThrow('holds a Money');
   });
+});
+
+it('an object that two keys hold stays one object', async () => {
+  const storage = memoryStorage();
+  const shared = { n: 1 };
+  const firstOfKey = pipe(
+    keyBy((pair: [string, object]) => pair[0]),
+    reduce((first) => first),
+  );
+  const pairs = (held: () => object) => ['a', 'b'].map((k): [string, object] => [k, held()]);
+  await runAndStop([['c', {}], ...pairs(() => shared)], firstOfKey, { storage });
+  const [a, b] = await runAndStop(pairs(Object), firstOfKey, { storage });
+  expect(a[1]).toEqual(shared);
+  expect(a[1]).toBe(b[1]);
 });
 
 describe('what cannot be saved', () => {
@@ -98,5 +117,9 @@ describe('what cannot be saved', () => {
       checkpointed({ storage: memoryStorage(), classes });
     expect(register([Secret])).toThrow('has #private members');
     expect(register([Counts])).toThrow('extends Map');
+    expect(register([class Samples extends Float64Array {}])).toThrow('extends Float64Array');
+    for (const builtIn of [Error, TypeError, WeakMap, DataView, Number, Intl.NumberFormat]) {
+      expect(register([builtIn])).toThrow('is built in');
+    }
   });
 });
