@@ -69,8 +69,19 @@ function render(value: unknown): string {
   if (typeof value !== 'object' && typeof value !== 'string') return String(value);
   if (value instanceof Date && Number.isNaN(value.getTime())) return 'Invalid Date';
   try {
-    return JSON.stringify(value) ?? 'an object';
+    return JSON.stringify(value, markNonJson)?.replace(MARKED, '$1') ?? 'an object';
   } catch {
     return 'an object';
   }
+}
+
+const MARKED = /"\\u0000([^"]*)\\u0000"/g;
+
+/** JSON would show these as `null`, or throw. The marks let their quotes be taken off again. */
+function markNonJson(this: Record<string, unknown>, name: string, value: unknown): unknown {
+  const isNonJson =
+    typeof value === 'bigint' ||
+    (typeof value === 'number' && !Number.isFinite(value)) ||
+    (value === null && this[name] instanceof Date);
+  return isNonJson ? `\0${render(value ?? this[name])}\0` : value;
 }
