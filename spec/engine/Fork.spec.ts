@@ -151,6 +151,12 @@ describe.each(Object.entries(forks))('a fork at %s', (_name, fork) => {
     expect([odds.errors, evens.values, evens.errors]).toEqual([['failed'], [2], []]);
   });
 
+  it('runs a synchronous source again for a branch behind a plain Observable', () => {
+    const [odd, even] = fork(rx.of(1, 2, 3));
+    expect(collect(rx.merge(odd, even))).toEqual([1, 3, 2]);
+    expect(collect(rx.defer(() => odd).pipe(union(even)))).toEqual([1, 3, 2]);
+  });
+
   it('runs again for a diamond under repeat', () => {
     expect(collect(joins.union(fork(rx.of(1, 2))).pipe(rx.repeat(2)))).toEqual([1, 2, 1, 2]);
   });
