@@ -1,7 +1,8 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execute, gather, partitionByKey } from 'rxjs-datastream';
+import { submit } from 'rxjs-datastream/flink';
 import { writeAsText } from 'rxjs-datastream/node';
 import { perWorker } from 'rxjs-datastream/workers';
 import { peaks, readings, type Reading } from './job';
@@ -17,6 +18,12 @@ const runners: Record<string, (input: string, output: string) => Promise<string[
     const subtasks = readings(input).pipe(partitionByKey(2, 'sensor'));
     await execute(subtasks.pipe(perWorker(startWorker), gather(), writeAsText(output))).done;
     return linesOf(output);
+  },
+  async flink(input, output) {
+    const options = { parallelism: 2, env: { INPUT: input, OUTPUT: output } };
+    const job = await submit(new URL('flinkJob.ts', import.meta.url), options);
+    await job.done;
+    return readdirSync(output).flatMap((part) => linesOf(join(output, part)));
   },
 };
 

@@ -110,7 +110,12 @@ function results(sales$: Observable<Sale>): Record<string, Observable<unknown>> 
 }
 
 export function streams(folder: string) {
-  const all = Object.entries(results(sales(folder, SALES)));
+  // A fork, so that one process too runs the source only once.
+  const sales$ = sales(folder, SALES).pipe(
+    ds.split(() => 'all'),
+    ds.select(),
+  );
+  const all = Object.entries(results(sales$));
   return all.map(([name, stream]) => stream.pipe(writeTo(folder, name)));
 }
 
