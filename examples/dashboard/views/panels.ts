@@ -1,3 +1,4 @@
+import { animationFrames, of, skip, switchMap, take, timer, type Subscription } from 'rxjs';
 import type { Quake } from '../data/Quake';
 import type { Mode } from '../modes';
 import type { Settings } from '../pipelines/Settings';
@@ -30,7 +31,7 @@ const NOTHING: Omit<Scene, 'settings' | 'unit'> = {
 export function createPanels(): Panels {
   let scene: Scene;
   let refresh = 0;
-  let isDrawn = true;
+  let nextDrawing: Subscription | undefined;
 
   const time = (millis: number) => formatTime(millis, scene.unit);
   const quakeColumns: Record<string, (quake: Quake) => string> = {
@@ -54,7 +55,7 @@ export function createPanels(): Panels {
   const drawers = [drawFigures, createChart(), createLegend()];
 
   function draw(): void {
-    isDrawn = true;
+    nextDrawing = undefined;
     for (const drawer of drawers) drawer(scene);
     strongest(scene.strongest);
     alerts(scene.alerts);
@@ -62,20 +63,25 @@ export function createPanels(): Panels {
     late(scene.latestLate);
   }
 
-  function update(change: Partial<Scene>): void {
-    scene = { ...scene, ...change };
-    if (!isDrawn) return;
-    isDrawn = false;
-    // The results that arrive meanwhile are drawn together.
-    if (refresh === 0) requestAnimationFrame(draw);
-    else setTimeout(() => requestAnimationFrame(draw), refresh);
-  }
-
   return {
     reset(settings, mode) {
+      scene = { ...NOTHING, settings, unit: mode.unit };
       refresh = mode.refresh;
-      update({ ...NOTHING, settings, unit: mode.unit });
+      // A job's first results come in the next frame. To draw before them would flash empty panels.
+      nextDrawing?.unsubscribe();
+      nextDrawing = animationFrames().pipe(skip(1), take(1)).subscribe(draw);
     },
-    update,
+    update(change) {
+      scene = { ...scene, ...change };
+      // The results that arrive meanwhile are drawn together.
+      if (nextDrawing) return;
+      const due$ = refresh === 0 ? of(0) : timer(refresh);
+      nextDrawing = due$
+        .pipe(
+          switchMap(() => animationFrames()),
+          take(1),
+        )
+        .subscribe(draw);
+    },
   };
 }

@@ -36,6 +36,22 @@ describe('the replay', () => {
     }
   });
 
+  it('draws no empty panels between two positions', async () => {
+    const dashboard = await open();
+    await dashboard.pause();
+    await dashboard.seek(300);
+    await expect.poll(dashboard.records).toBe(300);
+    const shown = await dashboard.page.locator('#records').evaluateHandle((figure) => {
+      const texts: (string | null)[] = [];
+      new MutationObserver(() => texts.push(figure.textContent)).observe(figure, {
+        childList: true,
+      });
+      return texts;
+    });
+    await dashboard.seek(600);
+    await expect.poll(() => shown.jsonValue()).toEqual(['600']);
+  });
+
   it('can be worked by keyboard alone', async () => {
     const dashboard = await open();
     await expect.poll(dashboard.status).toBe('Replaying');

@@ -53,9 +53,11 @@ describe('the stress mode', () => {
     await dashboard.seek(500);
     await dashboard.choose('Source', 'Stress');
     await expect.poll(dashboard.records).toBeGreaterThan(200_000);
+    await expect.poll(() => dashboard.page.textContent('#rate')).toMatch(/^\d+,\d{3} in the last/);
     expect(await dashboard.page.getByRole('slider').isDisabled()).toBe(true);
 
     await dashboard.choose('Source', 'Replay');
     await expect.poll(dashboard.records).toBe(500);
+    await expect.poll(() => dashboard.page.textContent('#rate')).toBe('0 in the last second');
   });
 });
