@@ -1,4 +1,5 @@
 import { hashCode, keysEqual } from '../records/keys';
+import { ChurnWatch } from './ChurnWatch';
 
 /** A Map of up to this many entries soon clears out its deleted ones. */
 const SMALL = 512;
@@ -7,10 +8,11 @@ const SMALL = 512;
 export class KeyMap<K, V> {
   private readonly entries = new Map<K, V>();
   /**
-   * The newest entries of a large map that has deletions. V8 leaves each deleted entry in its hash
-   * chain until the table is full, so in a large one a key that comes and goes gets ever slower.
+   * The newest entries of a large map in which a key comes and goes. V8 leaves each deleted entry
+   * in its hash chain until the table is full, so in a large one that key would get ever slower.
    */
   private newest: Map<K, V> | undefined = undefined;
+  private churn: ChurnWatch | undefined = undefined;
   /** By bucket, the one instance under which each object key is stored. */
   private instances: KeyMap<number, K[]> | undefined = undefined;
 
@@ -35,7 +37,8 @@ export class KeyMap<K, V> {
   delete(key: K): void {
     const stored = typeof key === 'object' ? this.release(key) : key;
     if (!this.entries.delete(stored)) this.newest?.delete(stored);
-    else if (this.entries.size > SMALL) this.newest ??= new Map();
+    else if (this.entries.size <= SMALL) this.churn = undefined;
+    else if ((this.churn ??= new ChurnWatch()).onDelete(stored)) this.newest ??= new Map();
   }
 
   keys(): IterableIterator<K> {

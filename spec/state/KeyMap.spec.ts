@@ -45,7 +45,8 @@ it.each([
     const map = new KeyMap();
     const model = new Map<number, number>();
     const filling = Array.from({ length: 800 }, (_, n) => [n, n] as const);
-    for (const [n, value] of [...filling, ...changes]) {
+    const churn = [null, 1, null, 2, null, 3, null, 4].map((value) => [0, value] as const);
+    for (const [n, value] of [...filling, ...churn, ...changes]) {
       expect(map.get(toKey(n))).toBe(model.get(n));
       if (value === null) {
         map.delete(toKey(n));
