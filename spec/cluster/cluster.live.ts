@@ -36,7 +36,8 @@ async function midway(run: Run, total: number, output: string, restarts = 0): Pr
   await run.submit({ restarts });
   await run.untilWritten(output);
   run.allow((2 * total) / 3);
-  await run.untilWritten(output, run.outputs()[output].length);
+  const completed = async () => (await run.ask('/checkpoints')).counts.completed;
+  await expect.poll(completed).toBeGreaterThan(await completed());
 }
 
 function expectSame(actual: Outputs, expected: Outputs): void {
@@ -121,6 +122,9 @@ describe('a job of two windowed stages', () => {
 it('gives the results of one process for each family of operators, across a rescaling', async () => {
   const run = onCluster('operators');
   await midway(run, operators.SALES, 'rolling');
+  // Flink fails a savepoint that it starts while a task is finishing.
+  await expect.poll(() => vertexOf(run, 'fromCollection')).toMatchObject({ status: 'FINISHED' });
+  run.allow(operators.SALES - 100);
   const savepoint = await run.job.savepoint(join(run.folder, 'savepoints'), { stop: true });
   await run.job.done;
   run.allow(Infinity);

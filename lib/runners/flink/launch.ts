@@ -32,6 +32,8 @@ export function launch(
   const { JAVA_HOME } = process.env;
   const java = spawn(JAVA_HOME ? join(JAVA_HOME, 'bin', 'java') : 'java', [
     ...JAVA_OPTIONS,
+    // So that nothing is left behind if Java is killed.
+    `-Djava.io.tmpdir=${folder}`,
     ...(isEmbedded ? FOR_THROUGHPUT : FOR_A_QUICK_START),
     ...['-cp', jars.join(delimiter), 'rxjsdatastream.Submit', folder],
   ]);

@@ -50,7 +50,7 @@ export async function submit(
     const request = { plan, configuration, address, env, node, jars: jarsOf(plan, classpath) };
     await writeFile(join(folder, 'request.json'), JSON.stringify(request));
     const launched = await launch(classpath, folder, !address);
-    if (address) await removeFolder();
+    if (address) await launched.close().then(removeFolder);
     return followJob(launched, () => launched.close().then(removeFolder));
   } catch (error) {
     await removeFolder();

@@ -1,5 +1,5 @@
 /** Values of one shape, stored by field. That is several times cheaper to serialize. */
-export type Column = Float64Array | unknown[] | Table;
+export type Column = Int32Array | Float64Array | unknown[] | Table;
 
 interface Table {
   readonly length: number;
@@ -16,7 +16,8 @@ export function toColumn(
   copyRest: (values: readonly unknown[]) => unknown[],
   depth = 0,
 ): Column {
-  if (values.every((value) => typeof value === 'number')) return new Float64Array(values);
+  const numbers = typeof values[0] === 'number' && toNumbers(values);
+  if (numbers) return numbers;
   if (values.every(isPrimitive)) return values as unknown[];
   const names = depth < DEEPEST && isPlainObject(values[0]) ? Object.keys(values[0]) : [];
   const fields = names.length > 0 && byField(values, names);
@@ -30,12 +31,41 @@ export function fromColumn(column: Column): ArrayLike<unknown> {
   const { length, names } = column;
   const blank = Object.fromEntries(names.map((name): [string, unknown] => [name, null]));
   const rows = new Array<typeof blank>(length);
-  for (let i = 0; i < length; i++) rows[i] = { ...blank };
-  Object.keys(blank).forEach((name, field) => {
-    const values = fromColumn(column.columns[field]);
-    for (let i = 0; i < length; i++) rows[i][name] = values[i];
-  });
+  const fields = column.columns.map(fromColumn);
+  const [a, b, c, d, e, f] = Object.keys(blank);
+  for (let i = 0; i < length; i++) {
+    const row = (rows[i] = { ...blank });
+    // V8 makes a store fast only if it always sees the same name, so the first have one each.
+    row[a] = fields[0][i];
+    if (b !== undefined) row[b] = fields[1][i];
+    if (c !== undefined) row[c] = fields[2][i];
+    if (d !== undefined) row[d] = fields[3][i];
+    if (e !== undefined) row[e] = fields[4][i];
+    if (f !== undefined) row[f] = fields[5][i];
+    for (let field = 6; field < names.length; field++) row[names[field]] = fields[field][i];
+  }
   return rows;
+}
+
+/** Integers take half the room, and are read back without being boxed. */
+function toNumbers(values: readonly unknown[]): Int32Array | Float64Array | undefined {
+  const integers = new Int32Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (typeof value !== 'number' || !Object.is(value | 0, value)) return toFloats(values);
+    integers[i] = value;
+  }
+  return integers;
+}
+
+function toFloats(values: readonly unknown[]): Float64Array | undefined {
+  const floats = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (typeof value !== 'number') return undefined;
+    floats[i] = value;
+  }
+  return floats;
 }
 
 function byField(rows: readonly unknown[], names: readonly string[]): unknown[][] | undefined {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
@@ -58,13 +59,14 @@ public final class Submit {
                 "taskmanager.host", LOOPBACK,
                 "rest.bind-address", LOOPBACK,
                 "rest.address", LOOPBACK,
-                "rest.bind-port", "0"));
+                "rest.bind-port", "0",
+                "taskmanager.numberOfTaskSlots", "" + job.getMaximumParallelism()));
     JobGraphs.textsOf(request.get("configuration")).forEach(configuration::setString);
     var settings =
         new MiniClusterConfiguration.Builder()
             .setConfiguration(configuration)
             .setCommonBindAddress(LOOPBACK)
-            .setNumSlotsPerTaskManager(job.getMaximumParallelism())
+            .setNumSlotsPerTaskManager(configuration.get(TaskManagerOptions.NUM_TASK_SLOTS))
             .build();
     try (var cluster = new MiniCluster(settings)) {
       cluster.start();
