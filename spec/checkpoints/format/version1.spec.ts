@@ -6,6 +6,7 @@ import { memoryStorage } from 'rxjs-datastream';
 import { fileStorage } from 'rxjs-datastream/node';
 import { beforeEach, expect, it } from 'vitest';
 import { copyLines, FIRST_LINES, startOperators } from './jobs';
+import { runSourcesAndWorkers } from './sourcesAndWorkers';
 
 let folder: string;
 
@@ -28,6 +29,17 @@ it('goes on from the state of every operator, as an unbroken run does', async ()
     isDeepStrictEqual(fresh[name], expected[name]),
   );
   expect(unaffected).toEqual(['broadcast']);
+});
+
+it('goes on from the positions of sources, and from the state in workers', async () => {
+  const { counter, totals } = await runSourcesAndWorkers(fileStorage(join(folder, 'sources')));
+  expect(counter).toEqual([5, 6, 7, 8]);
+  expect(totals.sort((a, b) => a - b)).toEqual([
+    1 + 3 + 5,
+    2 + 4 + 6,
+    1 + 3 + 5 + 7,
+    2 + 4 + 6 + 8,
+  ]);
 });
 
 it('goes on from the positions in an input and an output file', async () => {
