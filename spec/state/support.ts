@@ -1,4 +1,5 @@
 import { VirtualTimeScheduler } from 'rxjs';
+import { countAlive } from '../support/countAlive';
 
 /** A scheduler that is moved by hand. Set `frame` to move the clock and keep alarms from ringing. */
 export class Clock extends VirtualTimeScheduler {
@@ -18,10 +19,7 @@ export class Tracker {
     return object;
   }
 
-  async alive() {
-    // A WeakRef keeps its target until the current job is over.
-    await new Promise((resolve) => setImmediate(resolve));
-    global.gc!();
-    return this.refs.filter((ref) => ref.deref()).length;
+  alive() {
+    return countAlive(this.refs);
   }
 }

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { Subject } from 'rxjs';
 import {
   agg,
@@ -13,6 +12,7 @@ import {
   window,
 } from 'rxjs-datastream';
 import { expect, it } from 'vitest';
+import { countAlive } from '../support/countAlive';
 
 /** A key that can be watched, which a string cannot. */
 class User {
@@ -35,13 +35,6 @@ function visitTwice(source: Subject<unknown>, users: number): WeakRef<User>[] {
   });
 }
 
-async function countHeld(keys: WeakRef<User>[]): Promise<number> {
-  // A WeakRef holds its target until the current job ends.
-  await setImmediate();
-  global.gc();
-  return keys.filter((key) => key.deref()).length;
-}
-
 it.each([
   ['sessions have closed', 100_000, window(session(5)), { open: 100_000, panes: 100_000 }],
   [
@@ -59,11 +52,11 @@ it.each([
     .subscribe(() => panes++);
 
   const keys = visitTwice(source, users);
-  const open = await countHeld(keys);
+  const open = await countAlive(keys);
   source.next(watermark(users * 10 + 100));
 
   expect({ open, panes }).toEqual(expected);
-  expect(await countHeld(keys)).toBe(0);
+  expect(await countAlive(keys)).toBe(0);
   expect(subscription.closed).toBe(false);
   source.complete();
 });

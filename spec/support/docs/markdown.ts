@@ -7,8 +7,15 @@ export interface Block {
   output?: string;
 }
 
+/** A block whose first line, such as `// examples/fraud/main.ts`, names the file that it quotes. */
+export interface Excerpt {
+  readonly file: string;
+  readonly code: string;
+}
+
 export interface Page {
   readonly programs: Block[];
+  readonly excerpts: Excerpt[];
   /** Lines "Output:" that do not stand between a program and a text block, so go unchecked. */
   readonly strayOutputs: number[];
   readonly links: string[];
@@ -16,11 +23,13 @@ export interface Page {
 }
 
 const FENCED = /^( *)(`{3,})(\w*).*\n([^]*?)^ *\2 *$/gm;
+const EXCERPT = /^\/\/ (examples\/\S+)\n([^]+)/;
 
 export function parsePage(markdown: string): Page {
   const text = markdown.replaceAll('\r\n', '\n');
   const lineAt = (index: number) => text.slice(0, index).split('\n').length;
   const programs: Block[] = [];
+  const excerpts: Excerpt[] = [];
   const checkedOutputs = new Set<number>();
   let previous: { program: Block; end: number } | undefined;
 
@@ -33,7 +42,9 @@ export function parsePage(markdown: string): Page {
       checkedOutputs.add(lineAt(previous.end + gap.indexOf('Output:')));
     }
     previous = undefined;
-    if (['ts', 'tsx', 'typescript'].includes(language)) {
+    const excerpt = EXCERPT.exec(code);
+    if (excerpt) excerpts.push({ file: excerpt[1], code: excerpt[2] });
+    else if (['ts', 'tsx', 'typescript'].includes(language)) {
       const program = { language, code, line: lineAt(match.index) };
       programs.push(program);
       previous = { program, end: match.index + whole.length };
@@ -44,6 +55,7 @@ export function parsePage(markdown: string): Page {
   const links = prose.replace(/`[^`\n]*`/g, '').matchAll(/\]\(([^)\s]+)[^)]*\)/g);
   return {
     programs,
+    excerpts,
     strayOutputs: prose
       .split('\n')
       .flatMap((line, index) => (line.trim() === 'Output:' ? [index + 1] : []))
