@@ -3,6 +3,7 @@ import { checkMethods } from '../engine/arguments';
 /**
  * Folds records of type `T` into an accumulator `A`, and reads a result `R` from it, like Flink's
  * `AggregateFunction`. It keeps no state of its own, so one can serve any number of keys.
+ * `Empty` is its result for no records, if that is no `R`: `trailing` ends each key on it.
  *
  * @example
  * const totalLength: Aggregator<string, number, number> = {
@@ -31,8 +32,8 @@ export interface Aggregator<T, A, R, Empty = unknown> {
   readonly isCommutative?: boolean;
   /** Names the accumulator's layout. A checkpoint that was saved under another name is refused. */
   readonly stateKind?: string;
-  /** Only a type: the result for no records, if that is no `R`. `trailing` ends each key on it. */
-  readonly emptyResult?: () => Empty;
+  /** Exists only in the types. */
+  readonly '~empty'?: () => Empty;
 }
 
 export function checkAggregator(operator: string, name: string, aggregator: unknown): void {
