@@ -5,7 +5,10 @@ import { Copies } from './Copies';
 /** Thrown at a value that cannot be saved. It collects its path on the way out. */
 class Refusal {
   path = '';
-  constructor(readonly what: string) {}
+  constructor(
+    readonly what: string,
+    readonly cure = 'Keep plain data.',
+  ) {}
 }
 
 /**
@@ -32,9 +35,7 @@ export class StateCopier {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const place = `state${error.path}${key === undefined ? '' : ` of the key ${show(key)}`}`;
-      const message =
-        `${error.what} cannot be saved, at ${place}. ` +
-        'Keep plain data, or add the class to the option classes.';
+      const message = `${error.what} cannot be saved, at ${place}. ${error.cure}`;
       throw new DataStreamError('NOT_CHECKPOINTABLE', this.operator, message);
     }
   }
@@ -72,7 +73,8 @@ export class StateCopier {
   private copyInstance(value: object, prototype: object | null): object {
     const name = this.registry.nameOf(prototype);
     if (name === undefined) {
-      throw new Refusal(`an instance of ${prototype?.constructor?.name || 'an unnamed class'}`);
+      const what = `an instance of ${prototype?.constructor?.name || 'an unnamed class'}`;
+      throw new Refusal(what, 'Keep plain data, or add the class to the option classes.');
     }
     const copy =
       value instanceof Uint8Array
