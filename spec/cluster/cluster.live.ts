@@ -1,4 +1,4 @@
-import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Broker } from '../kafka/Broker';
@@ -133,15 +133,25 @@ it('gives the results of one process for each family of operators, across a resc
   expectSame(run.outputs(), await Run.inProcess('operators'));
 });
 
-it('keeps an input idle across a restart, and can be cancelled', async () => {
+it('keeps an idle input and a followed folder across a restart, and can be cancelled', async () => {
   const run = onCluster('quietInput');
+  const incoming = join(run.folder, 'incoming');
+  const deliver = (name: string): void => {
+    writeFileSync(join(incoming, '.draft'), `"${name}"\n`);
+    renameSync(join(incoming, '.draft'), join(incoming, name));
+  };
+  mkdirSync(incoming);
+  deliver('first');
   run.allow(1000);
   await run.submit({ restarts: 5 });
   await run.untilWritten('counts', 9);
+  await run.untilWritten('followed');
   for (const { pid } of run.children()) process.kill(pid, 'SIGKILL');
   await expect.poll(async () => (await run.ask('/checkpoints')).counts.restored).toBeGreaterThan(0);
   run.allow(2000);
+  deliver('second');
   await run.untilWritten('counts', 19);
+  await expect.poll(() => run.outputs().followed).toEqual(['"first"', '"second"']);
 
   await run.job.cancel();
   await run.job.done;
@@ -177,8 +187,10 @@ it("reads and writes files and Kafka with Flink's connectors", async () => {
   });
   await topics.send('sales', messages);
   const writeInput = ({ folder }: Run): void => {
-    writeFileSync(join(folder, 'values.jsonl'), '\uFEFF{"a":[1,null]}\n\n"é"\r\nnull\n0');
-    mkdirSync(join(folder, 'texts'));
+    writeFileSync(join(folder, '_values.jsonl'), '\uFEFF{"a":[1,null]}\n\n"é"\r\nnull\n0');
+    mkdirSync(join(folder, 'texts/within'), { recursive: true });
+    for (const name of ['.hidden', 'within/a'])
+      writeFileSync(join(folder, 'texts', name), 'unread');
     ['b', 'c', 'a'].forEach((name, age) => {
       writeFileSync(join(folder, 'texts', name), `${name} one\n\n${name} 二\n`);
       utimesSync(join(folder, 'texts', name), age + 1, age + 1);

@@ -24,7 +24,7 @@ export function streams(folder: string) {
     map((text) => `${++line} ${text}`),
     writeAsText(join(folder, 'out', 'numbered')),
   );
-  const values$ = readJsonLines(join(folder, 'values.jsonl')).pipe(writeTo(folder, 'values'));
+  const values$ = readJsonLines(join(folder, '_values.jsonl')).pipe(writeTo(folder, 'values'));
   return [totals$, numbered$, values$];
 }
 

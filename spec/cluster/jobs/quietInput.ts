@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import {
   agg,
   addSource,
@@ -7,6 +8,7 @@ import {
   union,
   windowAll,
 } from 'rxjs-datastream';
+import { readJsonLines } from 'rxjs-datastream/node';
 import { asJob, sales, writeTo, type Sale } from './support';
 
 /** An endless job, whose windows fire only while its silent input counts as idle. */
@@ -20,5 +22,6 @@ export default asJob((folder) => {
     aggregate(agg.count()),
     writeTo(folder, 'counts'),
   );
-  return [counts$];
+  const followed$ = readJsonLines(join(folder, 'incoming'), { follow: true });
+  return [counts$, followed$.pipe(writeTo(folder, 'followed'))];
 });

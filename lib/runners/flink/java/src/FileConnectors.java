@@ -7,6 +7,7 @@ import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.connector.file.sink.FileSink;
 import org.apache.flink.connector.file.src.FileSource;
+import org.apache.flink.connector.file.src.enumerate.DefaultFileFilter;
 import org.apache.flink.connector.file.src.enumerate.NonSplittingRecursiveEnumerator;
 import org.apache.flink.connector.file.src.reader.TextLineInputFormat;
 import org.apache.flink.core.fs.Path;
@@ -21,9 +22,10 @@ final class FileConnectors {
   private FileConnectors() {}
 
   static DataStream<byte[]> read(StreamExecutionEnvironment env, JsonNode options, String id) {
+    int depth = path(options).depth();
     var source =
         FileSource.forRecordStreamFormat(new TextLineInputFormat(), path(options))
-            .setFileEnumerator(NonSplittingRecursiveEnumerator::new)
+            .setFileEnumerator(() -> new NonSplittingRecursiveEnumerator(p -> isRead(p, depth)))
             .setSplitAssigner(OldestFirst::new);
     if (options.path("follow").asBoolean()) {
       source.monitorContinuously(Duration.ofMillis(options.get("pollInterval").asLong()));
@@ -44,6 +46,12 @@ final class FileConnectors {
         .withBucketAssigner(new BasePathBucketAssigner<>())
         .withRollingPolicy(OnCheckpointRollingPolicy.build())
         .build();
+  }
+
+  /** As in a single process: the path itself, and its entries that are not hidden. */
+  private static boolean isRead(Path entry, int rootDepth) {
+    int level = entry.depth() - rootDepth;
+    return level == 0 || (level == 1 && new DefaultFileFilter().test(entry));
   }
 
   private static byte[] toFrame(String line) {
