@@ -47,7 +47,7 @@ beforeAll(() => {
   typeErrorsOf = typeCheck(root, [...files.values()]);
 }, 120_000);
 
-for (const { path, programs, links, strayOutputs } of pages) {
+for (const { path, programs, excerpts, links, strayOutputs } of pages) {
   describe(path, () => {
     it('links only to files and headings that exist', () => {
       expect(links.filter((link) => isBroken(link, path))).toEqual([]);
@@ -56,6 +56,12 @@ for (const { path, programs, links, strayOutputs } of pages) {
     it('has each "Output:" between a program and a text block', () => {
       expect(strayOutputs).toEqual([]);
     });
+
+    for (const { file, code } of excerpts) {
+      it(`quotes ${file} as it is`, () => {
+        expect(readFileSync(join(root, file), 'utf8')).toContain(code);
+      });
+    }
 
     for (const block of programs) {
       describe(`the program at line ${block.line}`, async () => {
