@@ -38,6 +38,8 @@ export interface ForeignContender {
 }
 
 export interface Trial {
+  /** Whether `run` returns its own nanoseconds, to leave out work that is not being measured. */
+  readonly keepsTime?: boolean;
   /** Adds every result to `checksum`. In a row that measures heap, it returns the bytes. */
   run(checksum: Checksum): void | number | Promise<void | number>;
   /** Computes the right output simply. Without it, the output must be the first contender's. */

@@ -6,7 +6,7 @@ import type { ForeignContender } from '../Suite';
 const PROJECT = resolve('spec/benchmarks/flink');
 const CLASSPATH = join(PROJECT, 'target/classpath');
 
-export function onFlink(query: number, records: number): ForeignContender {
+export function onFlink(query: number | 'two-stages', records: number): ForeignContender {
   return {
     records,
     warmUp: 3000,

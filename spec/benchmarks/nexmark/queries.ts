@@ -28,7 +28,7 @@ function timed(events: readonly Event[]): Observable<Event> {
   return fromCollection(events).pipe(assignTimestamps('time', { maxOutOfOrderness: '4s' }));
 }
 
-function bids(events: Observable<Event>): Observable<Bid> {
+export function bids(events: Observable<Event>): Observable<Bid> {
   return events.pipe(
     filter((event) => event.bid !== null),
     map((event) => event.bid!),

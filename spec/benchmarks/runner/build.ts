@@ -20,7 +20,11 @@ export async function buildAll(): Promise<string> {
     await build({
       ...common,
       config: false,
-      entry: ['spec/benchmarks/suites/*.ts', 'spec/benchmarks/runner/contender.ts'],
+      entry: [
+        'spec/benchmarks/suites/*.ts',
+        'spec/benchmarks/runner/contender.ts',
+        'spec/benchmarks/nexmark/twoStages.ts',
+      ],
       outDir: folder,
       clean: false,
       unbundle: true,

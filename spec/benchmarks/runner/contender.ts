@@ -17,9 +17,9 @@ for await (const request of createInterface({ input: process.stdin })) {
 async function run(): Promise<Sample> {
   const checksum = new Checksum();
   const start = process.hrtime.bigint();
-  const bytes = await trial.run(checksum);
+  const reported = await trial.run(checksum);
   const nanos = Number(process.hrtime.bigint() - start);
-  return { cost: row.measures === 'heap' ? bytes! : nanos, ...checksum };
+  return { cost: row.measures === 'heap' || trial.keepsTime ? reported! : nanos, ...checksum };
 }
 
 function model(): Checksum | null {

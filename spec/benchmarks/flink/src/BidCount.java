@@ -1,7 +1,7 @@
 package nexmark;
 
 import org.apache.flink.api.common.functions.AggregateFunction;
-import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.datastream.WindowedStream;
 import org.apache.flink.streaming.api.functions.windowing.WindowFunction;
 import org.apache.flink.streaming.api.windowing.windows.TimeWindow;
@@ -13,7 +13,8 @@ public final class BidCount {
   public long end;
   public int count;
 
-  static DataStream<BidCount> of(WindowedStream<Event.Bid, Integer, TimeWindow> windows) {
+  static SingleOutputStreamOperator<BidCount> of(
+      WindowedStream<Event.Bid, Integer, TimeWindow> windows) {
     return windows.aggregate(new Count(), new Label());
   }
 

@@ -26,12 +26,13 @@ public final class Main {
           "rest.bind-port", "0");
 
   public static void main(String[] args) throws Exception {
-    int query = Integer.parseInt(args[0]);
+    String query = args[0];
     ArraySource.events = new Generator().generate(Integer.parseInt(args[1]));
     var configuration =
         new MiniClusterConfiguration.Builder()
             .setConfiguration(Configuration.fromMap(SETTINGS))
             .setCommonBindAddress(LOOPBACK)
+            .setNumSlotsPerTaskManager(2)
             .build();
     try (var cluster = new MiniCluster(configuration)) {
       cluster.start();
@@ -42,7 +43,7 @@ public final class Main {
     }
   }
 
-  private static void run(int query, MiniCluster cluster) throws Exception {
+  private static void run(String query, MiniCluster cluster) throws Exception {
     var env = new StreamExecutionEnvironment(Configuration.fromMap(SETTINGS));
     Queries.define(query, env);
     cluster.executeJobBlocking(env.getStreamGraph().getJobGraph());

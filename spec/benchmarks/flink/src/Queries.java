@@ -17,19 +17,20 @@ import org.apache.flink.streaming.api.windowing.assigners.SlidingEventTimeWindow
 import org.apache.flink.streaming.api.windowing.assigners.TumblingEventTimeWindows;
 import org.apache.flink.util.Collector;
 
-/** The queries of nexmark/queries.ts, step for step. */
+/** The queries of nexmark/queries.ts and nexmark/twoStages.ts, step for step. */
 final class Queries {
   private static final Duration TWO_SECONDS = Duration.ofSeconds(2);
   private static final Duration TEN_SECONDS = Duration.ofSeconds(10);
 
-  static void define(int query, StreamExecutionEnvironment env) {
+  static void define(String query, StreamExecutionEnvironment env) {
     switch (query) {
-      case 1 -> currencyConversion(bids(untimed(env)));
-      case 2 -> selection(bids(untimed(env)));
-      case 5 -> hotItems(bids(timed(env)));
-      case 7 -> highestBid(bids(timed(env)));
-      case 8 -> newSellers(timed(env));
-      case 11 -> userSessions(bids(timed(env)));
+      case "1" -> currencyConversion(bids(untimed(env)));
+      case "2" -> selection(bids(untimed(env)));
+      case "5" -> hotItems(bids(timed(env)));
+      case "7" -> highestBid(bids(timed(env)));
+      case "8" -> newSellers(timed(env));
+      case "11" -> userSessions(bids(timed(env)));
+      case "two-stages" -> twoStages(bids(timed(env.enableCheckpointing(10_000))));
       default -> throw new IllegalArgumentException("There is no query " + query + ".");
     }
   }
@@ -80,6 +81,24 @@ final class Queries {
             .windowAll(TumblingEventTimeWindows.of(TWO_SECONDS))
             .reduce((a, b) -> b.count > a.count || (b.count == a.count && b.key < a.key) ? b : a);
     drain(hottest, BidCount::addTo);
+  }
+
+  private static void twoStages(DataStream<Bid> bids) {
+    var windows = bids.keyBy(bid -> bid.auction).window(TumblingEventTimeWindows.of(TWO_SECONDS));
+    var hottest =
+        BidCount.of(windows)
+            .setParallelism(2)
+            .keyBy(count -> count.key % 16)
+            .window(TumblingEventTimeWindows.of(TEN_SECONDS))
+            .reduce(Queries::hotter)
+            .setParallelism(2);
+    drain(hottest, BidCount::addTo);
+  }
+
+  private static BidCount hotter(BidCount a, BidCount b) {
+    if (a.count != b.count) return a.count > b.count ? a : b;
+    if (a.key != b.key) return a.key < b.key ? a : b;
+    return a.end < b.end ? a : b;
   }
 
   private static void highestBid(DataStream<Bid> bids) {
