@@ -29,28 +29,34 @@ export interface Event {
 
 const EVENTS_PER_MILLI = 10;
 
-/** In every 50 events: a person, three auctions and 46 bids, which favour recent and hot ids. */
 export function generateEvents(count: number): Event[] {
+  const next = eventGenerator();
+  const events: Event[] = [];
+  while (events.length < count) events.push(next());
+  return events;
+}
+
+/** In every 50 events: a person, three auctions and 46 bids, which favour recent and hot ids. */
+export function eventGenerator(): () => Event {
   const random = randomIntegers(1);
   const recent = (total: number, span: number): number => total - 1 - random(Math.min(total, span));
   const hot = (total: number): number => total - 1 - ((total - 1) % 100);
-  const events: Event[] = [];
-  let [people, auctions] = [0, 0];
-  for (let index = 0; index < count; index++) {
+  let [events, people, auctions] = [0, 0, 0];
+  return () => {
+    const index = events++;
     const time = Math.floor(index / EVENTS_PER_MILLI) | 0;
     if (index % 50 === 0) {
       const person = { id: people++, name: `person-${random(10_000)}` };
-      events.push({ time, person, auction: null, bid: null });
-    } else if (index % 50 <= 3) {
+      return { time, person, auction: null, bid: null };
+    }
+    if (index % 50 <= 3) {
       const seller = random(4) > 0 ? hot(people) : recent(people, 1000);
       const auction = { id: auctions++, seller, reserve: random(1_000_000) };
-      events.push({ time, person: null, auction, bid: null });
-    } else {
-      const auction = random(2) > 0 ? hot(auctions) : recent(auctions, 100);
-      const bidder = random(4) > 0 ? hot(people) : recent(people, 1000);
-      const bid = { auction, bidder, price: random(1_000_000), time };
-      events.push({ time, person: null, auction: null, bid });
+      return { time, person: null, auction, bid: null };
     }
-  }
-  return events;
+    const auction = random(2) > 0 ? hot(auctions) : recent(auctions, 100);
+    const bidder = random(4) > 0 ? hot(people) : recent(people, 1000);
+    const bid = { auction, bidder, price: random(1_000_000), time };
+    return { time, person: null, auction: null, bid };
+  };
 }

@@ -1,8 +1,6 @@
 // A job module for Flink. Queries.java has the same job, step for step.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import type { Observable } from 'rxjs';
 import {
   addSink,
@@ -10,18 +8,18 @@ import {
   agg,
   aggregate,
   assignTimestamps,
-  fromCollection,
   keyBy,
   map,
   reduce,
   tumbling,
   window,
+  type SourceContext,
 } from 'rxjs-datastream';
 import { Checksum } from '../Checksum';
-import { generateEvents, type Event } from './events';
+import { eventGenerator, type Event } from './events';
 import { bids } from './queries';
 
-export const EVENTS = 5_000_000;
+export const EVENTS = 15_000_000;
 export const MODULE = import.meta.url;
 
 interface BidCount {
@@ -40,21 +38,19 @@ function report(name: string, checksum = new Checksum()): void {
   writeFileSync(join(process.env.REPORTS!, `${name} ${process.pid}`), JSON.stringify(reading));
 }
 
+async function emitEvents(context: SourceContext<Event>): Promise<void> {
+  const next = eventGenerator();
+  report('start');
+  for (let count = 0; count < EVENTS; count++) {
+    context.collect(next());
+    if (context.isBackpressured) await context.ready();
+  }
+}
+
 export default function job(): Observable<unknown> {
   if (process.env.IDLE) return addSource(() => new Promise(() => {}));
-  // Lazy, so that only the process of the source makes the events.
-  const events: Iterable<Event> = {
-    [Symbol.iterator]() {
-      const all = generateEvents(EVENTS);
-      // As in Java, the input moves to the old generation before the clock starts.
-      setFlagsFromString('--expose-gc');
-      runInNewContext('gc')();
-      report('start');
-      return all.values();
-    },
-  };
   const checksum = new Checksum();
-  return fromCollection(events)
+  return addSource(emitEvents)
     .pipe(
       assignTimestamps('time', { maxOutOfOrderness: '4s' }),
       bids,

@@ -21,6 +21,9 @@ final class ArraySource
   /** Static, because Flink serializes the source and runs a copy. */
   static Event[] events;
 
+  /** How many events to emit. With no array, they are made as they are read. */
+  static int count;
+
   /** When the first event was read. */
   static volatile long startNanos;
 
@@ -61,13 +64,14 @@ final class ArraySource
   }
 
   private static final class Reader implements SourceReader<Event, NumberSequenceSplit> {
+    private final Generator generator = new Generator();
     private int next;
 
     @Override
     public InputStatus pollNext(ReaderOutput<Event> output) {
       if (next == 0) startNanos = System.nanoTime();
-      output.collect(events[next++]);
-      return next < events.length ? InputStatus.MORE_AVAILABLE : InputStatus.END_OF_INPUT;
+      output.collect(events == null ? generator.event(next++) : events[next++]);
+      return next < count ? InputStatus.MORE_AVAILABLE : InputStatus.END_OF_INPUT;
     }
 
     @Override

@@ -10,14 +10,18 @@ final class Generator {
 
   Event[] generate(int count) {
     Event[] events = new Event[count];
-    for (int index = 0; index < count; index++) {
-      Event event = events[index] = new Event();
-      event.time = index / EVENTS_PER_MILLI;
-      if (index % 50 == 0) event.person = person();
-      else if (index % 50 <= 3) event.auction = auction();
-      else event.bid = bid(event.time);
-    }
+    for (int index = 0; index < count; index++) events[index] = event(index);
     return events;
+  }
+
+  /** To be called for each index in turn. */
+  Event event(int index) {
+    Event event = new Event();
+    event.time = index / EVENTS_PER_MILLI;
+    if (index % 50 == 0) event.person = person();
+    else if (index % 50 <= 3) event.auction = auction();
+    else event.bid = bid(event.time);
+    return event;
   }
 
   private Event.Person person() {

@@ -27,7 +27,8 @@ public final class Main {
 
   public static void main(String[] args) throws Exception {
     String query = args[0];
-    ArraySource.events = new Generator().generate(Integer.parseInt(args[1]));
+    int count = ArraySource.count = Integer.parseInt(args[1]);
+    if (!query.equals("two-stages")) ArraySource.events = new Generator().generate(count);
     var configuration =
         new MiniClusterConfiguration.Builder()
             .setConfiguration(Configuration.fromMap(SETTINGS))
