@@ -33,8 +33,8 @@ export interface StreamNode {
   readonly depth: number;
   /** Whether watermarks are to be expected. Inherited from the inputs unless stated. */
   readonly hasEventTime: boolean;
-  /** Whether `getSideOutput` may follow. */
-  readonly hasSideOutputs?: boolean;
+  /** The tag's id for each option that takes one, or `'any'` if a user's function picks them. */
+  readonly sideOutputs?: readonly (string | undefined)[] | 'any';
   /** Set inside a subtask. Inherited from the first input unless stated. */
   readonly subtask?: SubtaskInfo;
   /** Lets a runner put a connector of its own in place of this source or sink. */

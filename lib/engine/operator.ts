@@ -8,7 +8,7 @@ import type { Task } from './Task';
 export type OperatorFactory<Input, R> = (out: Sink<R>, task: Task, node: StreamNode) => Input;
 
 /** What an operator states about its node, beside its name. */
-export type NodeTraits = Partial<Pick<StreamNode, 'hasEventTime' | 'hasSideOutputs' | 'connector'>>;
+export type NodeTraits = Partial<Pick<StreamNode, 'hasEventTime' | 'sideOutputs' | 'connector'>>;
 
 /** Defines a pipeable operator with one input. */
 export function oneInput<T, R>(

@@ -37,7 +37,10 @@ export function drawTimelines(
     rows,
     [...new Set(frames)].sort((a, b) => a - b),
   );
-  return [...lines, ...letters.legend].join('\n');
+  const disputed = expected
+    .flatMap(({ marks }) => marks)
+    .flatMap(({ frame, mark }) => (mark.kind === 'record' && differs(frame) ? [mark.value] : []));
+  return [...lines, ...letters.explain(disputed), ...letters.legend].join('\n');
 }
 
 function heading(label: string): Row {
@@ -103,6 +106,14 @@ class Letters {
       );
     }
     return '#';
+  }
+
+  /** What the test's own letters for `values` stand for, to set beside those that were made up. */
+  explain(values: readonly unknown[]): string[] {
+    if (!this.values || this.legend.length === 0) return [];
+    return [
+      ...new Set(values.map((value) => `${this.letterOf(value)} = ${show(value, Infinity)}`)),
+    ];
   }
 
   private letterOf(value: unknown): string {

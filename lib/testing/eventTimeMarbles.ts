@@ -1,6 +1,7 @@
 import { Subscription, type Observable } from 'rxjs';
 import type { TestScheduler } from 'rxjs/testing';
 import { checkMethods, checkObservable, checkOptions } from '../engine/arguments';
+import { checkSideOutput } from '../engine/OutputTag';
 import type { Sink } from '../engine/Sink';
 import { Stream } from '../engine/Stream';
 import { createContext, Task } from '../engine/Task';
@@ -13,6 +14,7 @@ import { tapStream } from './tapStream';
 import { RECORDS, tagIdOfLane, WATERMARKS, type Lane, type Mark, type Timeline } from './Timeline';
 
 const NAME = 'eventTimeMarbles';
+const MISMATCH = 'The stream does not match its diagram.';
 
 /** Marble diagrams with lanes for timestamps, watermarks and side outputs. */
 export interface EventTimeMarbles {
@@ -53,12 +55,19 @@ export function eventTimeMarbles(
       toBe(diagram, values) {
         checkObservable(NAME, 'the stream', stream);
         const expected = parseTimeline(diagram, values);
+        for (const { name } of expected) {
+          const tagId = tagIdOfLane(name);
+          if (tagId !== undefined) checkSideOutput(NAME, stream, tagId);
+        }
+        // Made now, so that its stack shows the expectation and not the scheduler.
+        const failure = new Error(MISMATCH);
         const actual = recordLanes(stream, expected, scheduler, frameLength());
         atLastFrame(scheduler, () => {
           if (isEqual(comparable(expected), comparable(actual))) return;
-          throw new Error(
-            `The stream does not match its diagram.\n\n${drawTimelines(expected, actual, values)}\n`,
-          );
+          const drawing = `${MISMATCH}\n\n${drawTimelines(expected, actual, values)}\n`;
+          failure.stack = failure.stack?.replace(MISMATCH, () => drawing);
+          failure.message = drawing;
+          throw failure;
         });
       },
     }),
@@ -81,8 +90,8 @@ function play<T>(
     name: 'cold',
     inputs: [],
     hasEventTime: timeline.some(({ name, hasTimes }) => hasTimes || name === WATERMARKS),
-    hasSideOutputs: true,
-  };
+    sideOutputs: 'any',
+  } as const;
   return new Stream<T>(description, (out, task) => {
     const watermarks = new WatermarkEmitter(NAME, out);
     const emit = (mark: Mark, tagId: string | undefined): void => {

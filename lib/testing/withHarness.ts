@@ -1,7 +1,7 @@
 import { Subject, Subscription, type Observable } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
 import { checkFunction, checkObservable, invalidArgument } from '../engine/arguments';
-import { tagIdOf, type OutputTag } from '../engine/OutputTag';
+import { checkSideOutput, tagIdOf, type OutputTag } from '../engine/OutputTag';
 import type { Sink } from '../engine/Sink';
 import type { Supervisor } from '../engine/Supervisor';
 import { createContext, Task, type Gauge } from '../engine/Task';
@@ -104,6 +104,7 @@ class Input<T> implements HarnessInput<T> {
 class StepHarness<A, B, R> extends Input<A> implements Harness<A, B, R> {
   readonly second = new Input<B>(() => this.rethrow());
   isComplete = false;
+  private result!: Observable<R>;
   private readonly output: StreamElement<R>[] = [];
   private sideOutputs: { tagId: string; element: RecordElement<unknown> }[] = [];
   private readonly errors: unknown[] = [];
@@ -131,6 +132,7 @@ class StepHarness<A, B, R> extends Input<A> implements Harness<A, B, R> {
       this.second.elements.pipe(fromStreamElements()),
     );
     checkObservable(NAME, "the pipeline's result", result);
+    this.result = result;
     const sink: Sink<R> = {
       record: (value, timestamp) => this.output.push(record(value, timestamp)),
       sideOutput: (tagId, value, timestamp) =>
@@ -170,6 +172,7 @@ class StepHarness<A, B, R> extends Input<A> implements Harness<A, B, R> {
 
   takeSideOutput<S>(tag: OutputTag<S>): RecordElement<S>[] {
     const wanted = tagIdOf(NAME, tag);
+    checkSideOutput(NAME, this.result, wanted);
     const taken = this.sideOutputs.filter(({ tagId }) => tagId === wanted);
     this.sideOutputs = this.sideOutputs.filter(({ tagId }) => tagId !== wanted);
     return taken.map(({ element }) => element as RecordElement<S>);

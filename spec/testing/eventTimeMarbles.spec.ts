@@ -92,9 +92,28 @@ describe('eventTimeMarbles', () => {
         '  times          9        19',
         '  watermarks     9  11',
         'differs          ^',
+        'a = 1',
         'α = 3',
       ].join('\n'),
     );
+  });
+
+  it('fails with the stack of the expectation', () => {
+    const scheduler = new TestScheduler(() => {});
+    (function expectsTheWrongLetter() {
+      eventTimeMarbles(scheduler).expectStream(of('a')).toBe('records b');
+    })();
+    const stack = expect.stringMatching(/differs[^]*expectsTheWrongLetter/);
+    expect(() => scheduler.flush()).toThrow(expect.objectContaining({ stack }));
+  });
+
+  it('refuses the lane of a side output that the stream cannot emit, even an empty one', () => {
+    expect(() => check('records -\nside:lat -')).toThrow(/cannot emit 'lat', only 'late'/);
+    const mapped = () =>
+      run(({ cold, expectStream }) =>
+        expectStream(totals(cold(input, values)).pipe(map(String))).toBe('records -\nside:late -'),
+      );
+    expect(mapped).toThrow(/cannot emit 'late'\./);
   });
 
   it('shows the error of a stream that fails', () => {

@@ -1,7 +1,8 @@
-import { debounceTime, pipe } from 'rxjs';
+import { debounceTime, pipe, type Observable } from 'rxjs';
 import {
   keyBy,
   outputTag,
+  process,
   record,
   sum,
   tumbling,
@@ -32,9 +33,20 @@ describe('withHarness', () => {
           [record(4, 9), record(2, 9), watermark(9)],
         ]);
         h.record(7, 0);
-        expect(h.takeSideOutput(outputTag('other'))).toEqual([]);
+        expect(() => h.takeSideOutput(outputTag('other'))).toThrow(/cannot emit 'other'/);
         expect(h.takeSideOutput(late)).toEqual([record(7, 0)]);
         expect(h.takeSideOutput(late)).toEqual([]);
+      },
+    );
+  });
+
+  it('takes one side output at a time', () => {
+    const tags = [outputTag<number>('even'), outputTag<number>('odd')];
+    withHarness(
+      (first: Observable<number>) => first.pipe(process((n, ctx) => ctx.output(tags[n % 2], n))),
+      (h) => {
+        for (const n of [1, 2]) h.record(n);
+        expect(tags.map((tag) => h.takeSideOutput(tag))).toEqual([[record(2)], [record(1)]]);
       },
     );
   });

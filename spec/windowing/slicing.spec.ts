@@ -69,14 +69,14 @@ const shapes = fc
   .map((shape) => ({ ...shape, offset: shape.offset % shape.slide }));
 
 /** What comes out after each step of the script, and how many keys are left once time has passed. */
-function trace(operator, script) {
+function trace(operator, script, lateOutput?) {
   return withHarness(pipe(keyBy('key'), operator), (h) => {
     let time = -20;
     const steps = script.map(({ key, n, lead, step }, id) => {
       h.record({ key, n, id }, time + lead);
       h.watermark((time += step));
       h.advanceClock(step);
-      return [h.takeOutput(), h.takeSideOutput(late)];
+      return [h.takeOutput(), lateOutput && h.takeSideOutput(lateOutput)];
     });
     h.watermark(time + 100);
     h.advanceClock(100);
@@ -102,8 +102,8 @@ describe.each(functions)('%s on slices equals the general path', (_, fn) => {
               }),
               fn,
             );
-          expect(trace(windows(undefined), script)).toEqual(
-            trace(windows(eventTimeTrigger()), script),
+          expect(trace(windows(undefined), script, late)).toEqual(
+            trace(windows(eventTimeTrigger()), script, late),
           );
         },
       ),
@@ -131,7 +131,9 @@ describe.each(functions)('%s on slices equals the general path', (_, fn) => {
               }),
               fn,
             );
-          expect(trace(windows(undefined), script)).toEqual(trace(windows(general), script));
+          expect(trace(windows(undefined), script, late)).toEqual(
+            trace(windows(general), script, late),
+          );
         },
       ),
       { numRuns: 60 },

@@ -60,7 +60,7 @@ export function fileSource<T>(
     ...{ type: 'fileSource', format: format.name, path: input.path, encoding, delimiter },
     ...{ maxLineLength, follow, pollInterval, onReplaced, ...(badLines && { badLines }) },
   };
-  const node = { name: operator, inputs: [], connector, hasSideOutputs: badLines !== undefined };
+  const node = { name: operator, inputs: [], connector, sideOutputs: [badLines] };
 
   return new Stream<T>(node, (out, task) => {
     const keepsPositions = follow || task.isCheckpointed;

@@ -1,9 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
-import { DataStreamError } from '../../engine/DataStreamError';
 import { forkOf } from '../../engine/Fork';
-import { tagIdOf, type OutputTag } from '../../engine/OutputTag';
-import { isStream, Stream } from '../../engine/Stream';
-import { NODE } from '../../engine/StreamNode';
+import { checkSideOutput, tagIdOf, type OutputTag } from '../../engine/OutputTag';
+import { Stream } from '../../engine/Stream';
 
 /**
  * The side output `tag` of the operator just before, with that operator's watermarks. From here on
@@ -17,13 +15,8 @@ import { NODE } from '../../engine/StreamNode';
 export function getSideOutput<S>(tag: OutputTag<S>): OperatorFunction<unknown, S> {
   const tagId = tagIdOf('getSideOutput', tag);
   return (source) => {
-    if (!isStream(source) || !source[NODE].hasSideOutputs) {
-      const message =
-        `the operator just before cannot emit '${tagId}'. Take a side output directly from ` +
-        'the process function that writes it, or from the operator that has it as an option.';
-      throw new DataStreamError('INVALID_ARGUMENT', 'getSideOutput', message);
-    }
-    const fork = forkOf(source);
+    checkSideOutput('getSideOutput', source, tagId);
+    const fork = forkOf(source as Stream<unknown>);
     return new Stream({ name: 'getSideOutput', inputs: [source] }, (out, task) =>
       fork.join(out, task, tagId),
     );

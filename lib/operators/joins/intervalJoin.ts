@@ -98,14 +98,13 @@ export function intervalJoin<L, R>(
     isOuter: outer.right,
     ...lateHandling('onRightLate', options.onRightLate, options.rightLateOutput),
   };
-  const hasSideOutputs = left.lateTagId !== undefined || right.lateTagId !== undefined;
+  const sideOutputs = [left.lateTagId, right.lateTagId];
 
   return (source) => {
     const inputs = new ConnectedStream(source, other);
     const keysOf = [keyOfLeft, keyOfRight];
-    return new Stream(
-      { name: NAME, inputs: [source, other], hasSideOutputs, keysOf },
-      (out, task) => inputs.openConnected(new IntervalJoinOperator(left, right, out, task), task),
+    return new Stream({ name: NAME, inputs: [source, other], sideOutputs, keysOf }, (out, task) =>
+      inputs.openConnected(new IntervalJoinOperator(left, right, out, task), task),
     );
   };
 }

@@ -45,10 +45,10 @@ export function overBothWindows<K, L, R, W extends TimeWindow, Result>(
   const keysOf = keyFunctions<K, L, R>(name, { leftKey, rightKey });
   const [keyOfLeft, keyOfRight] = keysOf;
   const spec = windowSpec(name, window, windowOptions);
-  const hasSideOutputs = spec.lateTagId !== undefined;
+  const sideOutputs = [spec.lateTagId];
 
   return (left) =>
-    new Stream({ name, inputs: [left, right], hasSideOutputs, keysOf }, (out, task) => {
+    new Stream({ name, inputs: [left, right], sideOutputs, keysOf }, (out, task) => {
       const windows = create(spec, out, task);
       const valve = new WatermarkValve(windows, 'channels');
       task.keep(valve);

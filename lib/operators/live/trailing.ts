@@ -69,9 +69,9 @@ export function trailing(
     lateTagId: lateOutput === undefined ? undefined : tagIdOf(NAME, lateOutput),
     onLate,
   };
-  const hasSideOutputs = lateOutput !== undefined;
+  const sideOutputs = [lateOutput?.id];
   return (source) =>
-    new Stream<unknown>({ name: NAME, inputs: [source], hasSideOutputs }, (out, task) =>
+    new Stream<unknown>({ name: NAME, inputs: [source], sideOutputs }, (out, task) =>
       chainKeyed(NAME, source, new TrailingOperator(spec, out, task), task),
     );
 }

@@ -75,7 +75,7 @@ export function broadcastProcess<T, B, R, K = never>(
       record2: (value, timestamp) => runner.callBroadcast(broadcast, value, timestamp),
     };
   };
-  return holdUntilBroadcast ? holding(create) : twoInputs(NAME, create, { hasSideOutputs: true });
+  return holdUntilBroadcast ? holding(create) : twoInputs(NAME, create, { sideOutputs: 'any' });
 }
 
 function holding<T, B, R>(
@@ -86,7 +86,7 @@ function holding<T, B, R>(
       const message = `holdUntilBroadcast needs the two inputs apart. Put ${NAME} directly after connect.`;
       throw new DataStreamError('INVALID_ARGUMENT', NAME, message);
     }
-    const description = { name: NAME, inputs: [source], hasSideOutputs: true };
+    const description = { name: NAME, inputs: [source], sideOutputs: 'any' } as const;
     const stream: Stream<R> = new Stream(description, (out, task) =>
       chainHoldingFirst(source, create(out, task, stream[NODE]), task),
     );

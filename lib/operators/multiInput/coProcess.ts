@@ -72,6 +72,6 @@ export function coProcess<A, B, R>(
         record2: (value, timestamp, key) => runner.call(second, value, timestamp, key),
       };
     },
-    { hasSideOutputs: true },
+    { sideOutputs: 'any' },
   );
 }

@@ -47,7 +47,7 @@ export function keyedProcess<K, T, R>(
   checkOptions(name, options, ['scheduler']);
   const spec = keyedProcessSpec<R>(name, fn, options);
   return (source) => {
-    const description = { name, inputs: [source], hasSideOutputs: true };
+    const description = { name, inputs: [source], sideOutputs: 'any' } as const;
     const stream: Stream<R> = new Stream(description, (out, task) => {
       const runner = new KeyedProcessRunner<K, R>(spec, out, task, stream[NODE]);
       chainKeyed<K, T>(

@@ -38,6 +38,6 @@ export function process<T, R>(
         record: (value, timestamp) => runner.call(processElement, value, timestamp),
       };
     },
-    { hasSideOutputs: true },
+    { sideOutputs: 'any' },
   );
 }

@@ -55,7 +55,7 @@ export function processWindow<K, T, W extends TimeWindow, R>(
           task,
         );
       },
-      { hasSideOutputs: true },
+      { sideOutputs: 'any' },
     );
     return stream;
   };

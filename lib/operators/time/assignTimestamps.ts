@@ -29,7 +29,7 @@ export function assignTimestamps<T>(
     isPlain
       ? new TimestampAssigner(out, select, spec.lag, task)
       : new ClockedAssigner(out, select, spec, task);
-  return oneInput(NAME, create, { hasEventTime: true, hasSideOutputs: !!spec.futureTagId });
+  return oneInput(NAME, create, { hasEventTime: true, sideOutputs: [spec.futureTagId] });
 }
 
 /** The usual case, apart from `ClockedAssigner` so that it pays for none of the options. */

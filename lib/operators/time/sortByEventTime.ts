@@ -41,7 +41,7 @@ export function sortByEventTime<T>(
   const lateTagId = lateOutput === undefined ? undefined : tagIdOf(NAME, lateOutput);
   const spec = { lateTagId, onLate, maxBuffered };
   return oneInput(NAME, (out: Sink<T>, task) => new Sorter(out, spec, task), {
-    hasSideOutputs: lateTagId !== undefined,
+    sideOutputs: [lateTagId],
   });
 }
 

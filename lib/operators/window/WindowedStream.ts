@@ -20,8 +20,8 @@ export class WindowedStream<K, T, W extends TimeWindow> extends Stream<Pane<K, T
     private readonly spec: WindowSpec<T, W>,
     private readonly scope: 'perKey' | 'all',
   ) {
-    const hasSideOutputs = spec.lateTagId !== undefined;
-    super({ name: spec.name, inputs: [records], hasSideOutputs, isFusable: true }, (out, task) =>
+    const sideOutputs = [spec.lateTagId];
+    super({ name: spec.name, inputs: [records], sideOutputs, isFusable: true }, (out, task) =>
       this.openWindows(emittingPanes(out), task),
     );
   }

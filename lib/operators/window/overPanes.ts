@@ -18,8 +18,8 @@ export function overPanes<K, T, W extends TimeWindow, V, R>(
   traits?: NodeTraits,
 ): Stream<R> {
   // The two will run as one operator, which has the window's name and late output.
-  const { hasSideOutputs, uid } = (isWindowedStream(source) ? nodeOf(source) : undefined) ?? {};
-  const description = { name, inputs: [source], hasSideOutputs, uid, ...traits };
+  const { sideOutputs, uid } = (isWindowedStream(source) ? nodeOf(source) : undefined) ?? {};
+  const description = { name, inputs: [source], sideOutputs, uid, ...traits };
   const stream: Stream<R> = new Stream(description, (out, task) => {
     const fn = create(out, task, stream[NODE]);
     if (fusesWith<K, T, W>(source, stream as Stream<unknown>)) source.openWindows(fn, task);

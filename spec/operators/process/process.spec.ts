@@ -6,6 +6,7 @@ import {
   outputTag,
   process,
   record,
+  sortByEventTime,
   toStreamElements,
   union,
   watermark,
@@ -87,6 +88,11 @@ describe('getSideOutput', () => {
       ),
     ).toEqual([-1, 2, -3]);
     expect(seen).toHaveBeenCalledTimes(3);
+  });
+
+  it('is refused after an operator that has only another tag as an option', () => {
+    const sorted = of(1).pipe(sortByEventTime({ lateOutput: outputTag('late') }));
+    expect(() => sorted.pipe(getSideOutput(odd))).toThrow(/cannot emit 'odd', only 'late'/);
   });
 
   it('is refused after an operator that cannot emit it', () => {
