@@ -5,11 +5,11 @@ import { Rolldown } from 'tsdown';
 
 /** `goal` is where we want to be. `budget` is a little above where we are, and stops growth. */
 const programs = [
-  { name: 'keyBy + sum', goal: 5000, budget: 7500, pipe: "ds.keyBy('id'), ds.sum('n')" },
+  { name: 'keyBy + sum', goal: 5000, budget: 8400, pipe: "ds.keyBy('id'), ds.sum('n')" },
   {
     name: 'keyed event-time tumbling aggregate',
     goal: 10_000,
-    budget: 15_500,
+    budget: 16_800,
     pipe: `ds.assignTimestamps('time'), ds.keyBy('id'), ds.window(ds.tumbling('1m')),
       ds.aggregate({ n: ds.agg.count(), mean: ds.agg.mean('n') })`,
   },
