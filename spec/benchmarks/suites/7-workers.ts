@@ -51,5 +51,7 @@ export default {
     row(1000, 300_000),
     row(5000, 150_000),
     row(50_000, 30_000, { aim: 1.5 }),
+    // The same work for four times as long, of which starting the workers is a smaller part.
+    { ...row(50_000, 120_000, { aim: 1.5 }), name: 'workers-50000-rounds-longer' },
   ],
 } satisfies Suite;
