@@ -134,14 +134,12 @@ describe('timeouts', () => {
     'emits the fallback in place, and unsubscribes the call',
     marbles((m) => {
       const slow = m.cold('------(x|)');
-      const stream = m
-        .cold('ab|')
-        .pipe(
-          asyncMap((value) => (value === 'a' ? slow : value), {
-            timeout: 3,
-            onTimeout: () => after(1, 'f'),
-          }),
-        );
+      const stream = m.cold('ab|').pipe(
+        asyncMap((value) => (value === 'a' ? slow : value), {
+          timeout: 3,
+          onTimeout: () => after(1, 'f'),
+        }),
+      );
       m.expect(stream).toBeObservable('----(fb|)');
       m.expect(slow).toHaveSubscriptions('^--!');
     }),
