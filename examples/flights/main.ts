@@ -3,6 +3,11 @@ import { readFlights, type Flight } from './flights';
 import { analyseDelays } from './job';
 import { EXTREMES_HEADING, formatExtreme, formatRanking, RANKINGS_HEADING } from './report';
 
+// A reader such as `head` may leave before the report ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
 const { rankings$, extremes$ } = analyseDelays(fromCollection(readFlights()));
 const extremes: Flight[] = [];
 
