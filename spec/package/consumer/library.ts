@@ -33,11 +33,8 @@ export const byField = <T, F extends ds.Field<T, ds.Key>>(field: F) => ds.keyBy<
 export const sumOf = <T, F extends keyof T & string>(field: F) => ds.sum<T, F>(field);
 export const lastOf = <T, S extends ds.Selector<T>>(selector: S) => ds.agg.last<T, S>(selector);
 export const lookUp = <T, R>(fn: (value: T) => R) => ds.asyncMap(fn);
-export const joinOn = <S extends ds.Selector<Order, ds.Key>>(
-  other$: Observable<Order>,
-  leftKey: S,
-) =>
-  ds.coGroup<Order, Order, S, never>(other$, { leftKey, rightKey: 0 as never, window: parts[0] });
+export const coGroupWith = (other$: Observable<Order>) => (orders$: Observable<Order>) =>
+  orders$.pipe(ds.coGroup(other$, { leftKey: 'shop', rightKey: 'shop', window: parts[0] }));
 export const unmatched = (orders$: Observable<Order>) =>
   orders$.pipe(
     ds.join(orders$, { leftKey: 'shop', rightKey: 'shop', window: parts[0], type: 'left' }),
