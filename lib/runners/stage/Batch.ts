@@ -84,6 +84,11 @@ export class BatchWriter {
   }
 }
 
+/** Whether the batch's last element is the end of a channel. */
+export function endsChannel({ codes }: Batch): boolean {
+  return (codes[codes.length - 1] & KIND_MASK) === END;
+}
+
 /** Sends each element of `batch` to the sink of its channel. */
 export function readBatch({ codes, times, values }: Batch, sinks: readonly Sink<unknown>[]): void {
   let records = 0;

@@ -1,12 +1,13 @@
 import { DataStreamError } from '../../engine/DataStreamError';
 import { hasEventTime } from '../../engine/StreamNode';
-import type { Batch } from '../stage/Batch';
+import { endsChannel, type Batch } from '../stage/Batch';
 import { toFailure, type Failure } from '../stage/Failure';
 import { StageHost, type Stage, type StageCheckpoints } from '../stage/StageHost';
 import { Credits } from './Credits';
 import { Inbox } from './Inbox';
 import type { FromWorker, Start, ToWorker } from './messages';
 import type { Port } from './Port';
+import { pendingPrints } from './printing';
 import { unsendable } from './unsendable';
 
 const NAME = 'serveOperator';
@@ -16,6 +17,8 @@ export class WorkerServer {
   private readonly host: StageHost;
   private readonly credits: Credits;
   private readonly inbox: Inbox;
+  /** The messages that wait until the parent has what was printed. */
+  private withheld: FromWorker[] | undefined;
   private hasFailed = false;
 
   constructor(
@@ -79,20 +82,43 @@ export class WorkerServer {
 
   private send(batch: Batch): void {
     this.credits.spend(batch);
-    try {
-      this.post({ datastream: 'batch', batch });
-    } catch (error) {
-      this.fail(unsendable(NAME, batch, error));
-    }
+    if (endsChannel(batch)) this.printFirst();
+    this.post({ datastream: 'batch', batch });
   }
 
   private report(failure: Failure): void {
+    this.printFirst();
     this.post({ datastream: 'failure', failure });
     this.hasFailed = true;
   }
 
+  /** Call it before a message at which the parent terminates this worker. */
+  private printFirst(): void {
+    const prints = this.withheld ? undefined : pendingPrints();
+    if (!prints) return;
+    const withheld: FromWorker[] = (this.withheld = []);
+    void prints.then(() => {
+      this.withheld = undefined;
+      for (const message of withheld) this.postNow(message);
+    });
+  }
+
   private post(message: FromWorker): void {
-    if (!this.hasFailed) this.port.postMessage(message);
+    if (this.hasFailed) return;
+    if (this.withheld) this.withheld.push(message);
+    else this.postNow(message);
+  }
+
+  private postNow(message: FromWorker): void {
+    try {
+      this.port.postMessage(message);
+    } catch (error) {
+      if (message.datastream !== 'batch') throw error;
+      // At once, so that no later batch passes for the one that is missing.
+      const failure = toFailure(unsendable(NAME, message.batch, error));
+      this.hasFailed = true;
+      this.postNow({ datastream: 'failure', failure });
+    }
   }
 }
 

@@ -1,4 +1,4 @@
-import { MessageChannel, Worker } from 'node:worker_threads';
+import { MessageChannel, Worker, type WorkerOptions } from 'node:worker_threads';
 import { lastValueFrom, toArray, type Observable } from 'rxjs';
 import type { Subtask } from 'rxjs-datastream';
 import { serveOperator, type ServeOptions, type WorkerLike } from 'rxjs-datastream/workers';
@@ -31,12 +31,17 @@ export function inThisThread<T>(
 }
 
 /** A factory of threads that run the `behaviour` of that name in `thread.ts`. */
-export function inThreads(behaviour: string) {
+export function inThreads(behaviour: string, options?: WorkerOptions) {
   const exits: Promise<unknown>[] = [];
   const module = JSON.stringify(new URL('thread.ts', import.meta.url).href);
   const load = `import('tsx/esm/api').then((tsx) => (tsx.register(), import(${module})))`;
   const create = () => {
-    const worker = new Worker(load, { eval: true, workerData: behaviour, execArgv: [] });
+    const worker = new Worker(load, {
+      eval: true,
+      workerData: behaviour,
+      execArgv: [],
+      ...options,
+    });
     exits.push(new Promise((resolve) => worker.on('exit', resolve)));
     return worker;
   };

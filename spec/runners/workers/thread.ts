@@ -1,5 +1,6 @@
 import { parentPort, threadId, workerData } from 'node:worker_threads';
-import { map } from 'rxjs-datastream';
+import { pipe } from 'rxjs';
+import { map, print } from 'rxjs-datastream';
 import { serveOperator } from 'rxjs-datastream/workers';
 import { windowTotals } from './sales';
 
@@ -12,6 +13,7 @@ const behaviours: Record<string, () => unknown> = {
   windowTotals: () => serveOperator(windowTotals),
   threadId: () => serveOperator(map(() => threadId)),
   throws: () => serveOperator(map(rejectThree)),
+  prints: () => serveOperator(pipe(print<number>(), map(rejectThree))),
   exits: () => serveOperator(map(() => process.exit(7))),
   crashes: () => serveOperator(map(() => void setTimeout(() => rejectThree(3)))),
   spins: () =>

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
 import { concat, from, NEVER, of, pipe, Subject } from 'rxjs';
 import {
   assignTimestamps,
@@ -9,15 +10,14 @@ import {
   partitionByKey,
   rebalance,
 } from 'rxjs-datastream';
-import { perWorker } from 'rxjs-datastream/workers';
+import { perWorker, type WorkerLike } from 'rxjs-datastream/workers';
 import { describe, expect, it } from 'vitest';
 import { collect, observe } from '../../support/collect';
 import { byShop, sales, windowTotals, type Sale } from './sales';
 import { all, failureOf, inThreads } from './support';
 
 const timed = assignTimestamps<Sale>('time', { maxOutOfOrderness: 20 });
-const inOne = (create: ReturnType<typeof inThreads>) =>
-  pipe(rebalance<number>(1), perWorker(create), gather());
+const inOne = (create: () => WorkerLike) => pipe(rebalance<number>(1), perWorker(create), gather());
 const endless = concat(of(1), NEVER);
 
 describe('perWorker in Node threads', () => {
@@ -62,6 +62,21 @@ describe('perWorker in Node threads', () => {
       code: 'THREE',
       stack: expect.stringMatching(/rejectThree .*thread\.ts/),
     });
+  });
+
+  it.each([
+    ['ends', [4, 5, 6, 7], '4\n5\n6\n7\n'],
+    ['fails', [1, 2, 3, 4], '1\n2\n3\n'],
+  ])('passes on all that a worker printed before it %s', async (_, input, expected) => {
+    const worker = inThreads('prints', { stdout: true })();
+    observe(from(input).pipe(inOne(() => worker)));
+    expect(await text(worker.stdout)).toBe(expected);
+  });
+
+  it('ends though nobody reads what a worker prints', async () => {
+    const threads = inThreads('prints', { stdout: true });
+    const input = Array.from({ length: 20_000 }, (_, i) => 1e9 + i);
+    expect(await all(from(input).pipe(inOne(threads)))).toEqual(input);
   });
 
   it.each([
