@@ -104,7 +104,7 @@ function linesIn(path: string): string[] {
   return parts.flatMap((name) => linesIn(join(path, name))).sort();
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     process.kill(pid, 0);
     // In a container, nobody may collect the exit status of an orphan.

@@ -1,6 +1,6 @@
 import { mkdirSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { Broker } from '../kafka/Broker';
 import { Topics } from '../kafka/Topics';
 import { Cluster } from './Cluster';
@@ -176,37 +176,74 @@ it('says so if the TaskManagers have no Node', async () => {
   await expect(run.job.done).rejects.toThrow('Install Node 20 or later on each TaskManager');
 });
 
-it("reads and writes files and Kafka with Flink's connectors", async () => {
-  const broker = await Broker.launch();
-  const topics = new Topics(broker.address);
-  onTestFinished(() => topics.close().finally(() => broker.dispose()));
-  for (const topic of ['sales', 'here', 'there']) await topics.create(3, topic);
-  // Uneven, so that the readers finish at different times.
-  const messages = Array.from({ length: 20_000 }, (_, id) => sale(id)).map((each) => {
-    return { value: JSON.stringify(each), time: each.time, partition: Math.min(each.id % 20, 2) };
+describe('with a Kafka broker', () => {
+  let broker: Broker;
+  let topics: Topics;
+  beforeAll(async () => {
+    broker = await Broker.launch();
+    topics = new Topics(broker.address);
+    return () => topics.close().finally(() => broker.dispose());
   });
-  await topics.send('sales', messages);
-  const writeInput = ({ folder }: Run): void => {
-    writeFileSync(join(folder, '_values.jsonl'), '\uFEFF{"a":[1,null]}\n\n"é"\r\nnull\n0');
-    mkdirSync(join(folder, 'texts/within'), { recursive: true });
-    for (const name of ['.hidden', 'within/a'])
-      writeFileSync(join(folder, 'texts', name), 'unread');
-    ['b', 'c', 'a'].forEach((name, age) => {
-      writeFileSync(join(folder, 'texts', name), `${name} one\n\n${name} 二\n`);
-      utimesSync(join(folder, 'texts', name), age + 1, age + 1);
+
+  /** Committed or not. */
+  async function countStored(name: string): Promise<number> {
+    const partitions = [0, 1, 2].map((partitionIndex) => ({ partitionIndex, timestamp: -1n }));
+    const [topic] = await topics.admin.listOffsets({
+      topics: [{ name, partitions }],
+      isolationLevel: 0,
     });
-  };
+    return topic.partitions.reduce((sum, { offset }) => sum + Number(offset), 0);
+  }
 
-  const run = onCluster('connectors');
-  writeInput(run);
-  await run.submit({ env: { BROKER: broker.address, TOPIC: 'there' } });
-  await run.job.done;
-  vi.stubEnv('BROKER', broker.address).stubEnv('TOPIC', 'here');
-  expectSame(run.outputs(), await Run.inProcess('connectors', writeInput));
+  it("reads and writes files and Kafka with Flink's connectors", async () => {
+    for (const topic of ['sales', 'here', 'there']) await topics.create(3, topic);
+    // Uneven, so that the readers finish at different times.
+    const messages = Array.from({ length: 20_000 }, (_, id) => sale(id)).map((each) => {
+      return { value: JSON.stringify(each), time: each.time, partition: Math.min(each.id % 20, 2) };
+    });
+    await topics.send('sales', messages);
+    const writeInput = ({ folder }: Run): void => {
+      writeFileSync(join(folder, '_values.jsonl'), '\uFEFF{"a":[1,null]}\n\n"é"\r\nnull\n0');
+      mkdirSync(join(folder, 'texts/within'), { recursive: true });
+      for (const name of ['.hidden', 'within/a'])
+        writeFileSync(join(folder, 'texts', name), 'unread');
+      ['b', 'c', 'a'].forEach((name, age) => {
+        writeFileSync(join(folder, 'texts', name), `${name} one\n\n${name} 二\n`);
+        utimesSync(join(folder, 'texts', name), age + 1, age + 1);
+      });
+    };
 
-  const contents = async (topic: string) =>
-    (await topics.readWithJava(topic)).map((message) => JSON.stringify(message)).sort();
-  const [there, here] = await Promise.all(['there', 'here'].map(contents));
-  expect(there).toHaveLength(run.outputs().totals.length);
-  expect(there).toEqual(here);
+    const run = onCluster('connectors');
+    writeInput(run);
+    await run.submit({ env: { BROKER: broker.address, TOPIC: 'there' } });
+    await run.job.done;
+    vi.stubEnv('BROKER', broker.address).stubEnv('TOPIC', 'here');
+    expectSame(run.outputs(), await Run.inProcess('connectors', writeInput));
+
+    const contents = async (topic: string) =>
+      (await topics.readWithJava(topic)).map((message) => JSON.stringify(message)).sort();
+    const [there, here] = await Promise.all(['there', 'here'].map(contents));
+    expect(there).toHaveLength(run.outputs().totals.length);
+    expect(there).toEqual(here);
+  });
+
+  it('writes each message once, and keeps processing time, when a TaskManager is killed', async () => {
+    const run = onCluster('clocked');
+    await topics.create(3, 'ids');
+    run.allow(1000);
+    await run.submit({ restarts: 5, env: { BROKER: broker.address } });
+    await run.untilWritten('counts');
+    const stored = () => countStored('ids');
+    await expect.poll(stored).toBeGreaterThanOrEqual(1000);
+
+    // The source takes two seconds over these, so the crash finds a transaction open.
+    run.allow(11_000);
+    await expect.poll(stored).toBeGreaterThan(2000);
+    await cluster.killTaskManager(run.children().at(-1)!.taskManager);
+    const total = (output: string) => run.outputs()[output].reduce((sum, line) => sum + +line, 0);
+    await expect.poll(() => [total('counts'), total('timers')]).toEqual([11_000, 11_000]);
+    expect((await run.ask('/checkpoints')).counts.restored).toBeGreaterThan(0);
+    const ids = async () => ((await topics.read('ids')) as number[]).sort((a, b) => a - b);
+    await expect.poll(ids).toEqual(Array.from({ length: 11_000 }, (_, id) => id));
+  });
 });

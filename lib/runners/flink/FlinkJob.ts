@@ -1,4 +1,4 @@
-import { checkOptions, invalidArgument } from '../../engine/arguments';
+import { checkFlag, checkOptions, invalidArgument } from '../../engine/arguments';
 import { clusterError, javaError } from './clusterError';
 import type { Launch } from './launch';
 import { RestClient } from './RestClient';
@@ -68,6 +68,7 @@ export function followJob({ id, address, loss }: Launch, cleanUp: () => Promise<
     },
     async savepoint(directory, options = {}) {
       checkOptions('savepoint', options, ['stop']);
+      checkFlag('savepoint', 'stop', options.stop);
       if (typeof directory !== 'string' || directory === '') {
         throw invalidArgument('savepoint', 'the directory', 'a path or a URI', directory);
       }

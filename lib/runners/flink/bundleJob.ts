@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -27,12 +28,19 @@ const withoutKafkaClient: Plugin = {
 };
 
 /** Writes one file that holds the job module, all that it imports, and the host of its stages. */
-export async function bundleJob(module: string, parallelism: number, file: string): Promise<void> {
+export async function bundleJob(
+  module: string,
+  parallelism: number,
+  env: Record<string, string>,
+  file: string,
+): Promise<void> {
   const { build } = await import('esbuild').catch((cause) => {
     throw clusterError('bundling a job needs esbuild. Run npm install esbuild.', cause);
   });
   const contents =
     `import { main } from ${JSON.stringify(packageFile('child/main'))};` +
+    // The way to a subtask's environment loses odd names, and may garble what is not ASCII.
+    `Object.assign(process.env, ${JSON.stringify(env)});` +
     `main(() => import(${JSON.stringify(module)}), ${parallelism});`;
   await build({
     stdin: { contents, resolveDir: dirname(module) },
@@ -67,15 +75,15 @@ function locationOf(module: string): Record<string, string> {
 
 /** Loads the bundle in a process of its own, as the TaskManagers will, and has it cut its plan. */
 export async function planOfBundle(file: string, env: Record<string, string>): Promise<Plan> {
-  const { stdout } = await promisify(execFile)(
-    process.execPath,
-    ['--enable-source-maps', file, 'plan'],
-    { env: { ...process.env, ...env }, maxBuffer: Infinity },
-  ).catch((cause) => {
+  const reportFile = `${file}.plan`;
+  await promisify(execFile)(process.execPath, ['--enable-source-maps', file, 'plan', reportFile], {
+    env: { ...process.env, ...env },
+    maxBuffer: Infinity,
+  }).catch((cause) => {
     throw clusterError(`the job module crashed as it loaded. ${cause.stderr}`.trim(), cause);
   });
-  if (stdout === '') throw clusterError('the job module exited before it had loaded.');
-  const report: PlanReport = JSON.parse(stdout);
+  if (!existsSync(reportFile)) throw clusterError('the job module exited before it had loaded.');
+  const report: PlanReport = JSON.parse(readFileSync(reportFile, 'utf8'));
   if ('failure' in report) throw fromFailure(report.failure);
   return report.plan;
 }

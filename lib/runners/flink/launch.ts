@@ -30,13 +30,17 @@ export function launch(
   isEmbedded: boolean,
 ): Promise<Launch> {
   const { JAVA_HOME } = process.env;
-  const java = spawn(JAVA_HOME ? join(JAVA_HOME, 'bin', 'java') : 'java', [
+  const args = [
     ...JAVA_OPTIONS,
     // So that nothing is left behind if Java is killed.
     `-Djava.io.tmpdir=${folder}`,
     ...(isEmbedded ? FOR_THROUGHPUT : FOR_A_QUICK_START),
     ...['-cp', jars.join(delimiter), 'rxjsdatastream.Submit', folder],
-  ]);
+  ];
+  // Ctrl-C must reach the submitter alone, which may still want a savepoint. An embedded cluster
+  // ends with the submitter all the same, because its input closes.
+  const options = { detached: isEmbedded, windowsHide: true };
+  const java = spawn(JAVA_HOME ? join(JAVA_HOME, 'bin', 'java') : 'java', args, options);
   let errors = '';
   java.stderr.setEncoding('utf8').on('data', (text) => (errors += text));
   const exit = new Promise<void>((resolve) => java.on('close', () => resolve()));

@@ -2,9 +2,11 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { filePathOf } from '../../connectors/node/locations';
+import { DataStreamError } from '../../engine/DataStreamError';
 import { buildRunner } from './buildRunner';
 import { bundleJob, planOfBundle } from './bundleJob';
 import { followJob, type FlinkJob } from './FlinkJob';
+import { HOSTED } from './hosted';
 import { launch } from './launch';
 import { checkPaths, withUris } from './paths';
 import type { Plan } from './plan/Plan';
@@ -27,6 +29,7 @@ export async function submit(
   jobModule: string | URL,
   options: SubmitOptions = {},
 ): Promise<FlinkJob> {
+  if (HOSTED in globalThis) throw submitsItself();
   const module = resolve(filePathOf('submit', jobModule));
   checkSubmitOptions(options);
   const configuration = configurationOf({ name: basename(module), ...options });
@@ -37,7 +40,7 @@ export async function submit(
   const removeFolder = (): Promise<void> => rm(folder, { recursive: true, force: true });
   try {
     const bundle = join(folder, 'job.mjs');
-    await bundleJob(module, parallelism, bundle);
+    await bundleJob(module, parallelism, env, bundle);
     const localPlan = await planOfBundle(bundle, env);
     checkPaths(localPlan, options.savepoint !== undefined);
     const plan = withUris(localPlan);
@@ -56,6 +59,13 @@ export async function submit(
     await removeFolder();
     throw error;
   }
+}
+
+function submitsItself(): Error {
+  const message =
+    'the job module calls submit, and every process of the job loads that module. ' +
+    'Call submit from another file.';
+  return new DataStreamError('INVALID_STATE', 'submit', message);
 }
 
 function jarsOf({ stages }: Plan, [runner, ...libraries]: readonly string[]): string[] {

@@ -38,6 +38,8 @@ export interface StageOptions {
   /** Without these the stage takes no snapshots, and so may hold any RxJS operator. */
   readonly checkpoints?: StageCheckpoints;
   readonly supervisors?: readonly Supervisor[];
+  /** Held while a record waits for an asynchronous call. */
+  readonly inFlight?: Latch;
   readonly onOutput: (batch: Batch) => void;
   /** Called at most once, after the output that came before the error. The stage has closed. */
   readonly onFailure: (failure: Failure) => void;
@@ -157,7 +159,11 @@ export class StageHost {
   }
 
   private connect(supervisors: readonly Supervisor[]): void {
-    const context: TaskContext = { ...createContext(), supervisors };
+    const context: TaskContext = {
+      ...createContext(),
+      supervisors,
+      inFlight: this.options.inFlight,
+    };
     // Stands for the partitioner on the far side, so that the keeper sees what it would in one thread.
     const name = this.options.checkpoints?.isRoutedByKey ? 'partitionByKey' : 'stage';
     const root = new Stream<unknown>({ name, inputs: [], uid: 'stage' }, () =>

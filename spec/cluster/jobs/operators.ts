@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { inspect } from 'node:util';
 import { map as rxMap, pipe, type Observable } from 'rxjs';
 import * as ds from 'rxjs-datastream';
 import { asJob, sales, writeTo, type Sale } from './support';
@@ -13,13 +15,18 @@ class Money {
   }
 }
 
-export const classes = [Money];
+export const classes = [Money, Buffer];
 
 const large = ds.outputTag<number>('large');
 const late = ds.outputTag<Sale>('late');
-const count = ds.valueState<number>('count');
+const count = ds.valueState<number>('count', { ttl: '1h' });
+const tooLate = ds.outputTag<Sale>('too late');
 const waiting = ds.listState<number>('waiting');
 const rates = ds.broadcastState<string, number>('rates');
+
+const KEYS = [1, 1.5, NaN, 2 ** 53, '1', '二', 1n, 2n ** 70n, new Date(1), true];
+const CONTENTS = [undefined, null, NaN, -0, 'é😀', new Map([[1n, new Date(5)]]), Buffer.of(1, 2)];
+const contentOf = (id: number) => (id === 7 ? 'x'.repeat(5e6) : CONTENTS[id % CONTENTS.length]);
 
 /** No result depends on the order in which two inputs, or two subtasks, are read. */
 function results(sales$: Observable<Sale>): Record<string, Observable<unknown>> {
@@ -44,6 +51,10 @@ function results(sales$: Observable<Sale>): Record<string, Observable<unknown>> 
     ds.window(ds.session(400), { lateOutput: late }),
     ds.aggregate(ds.agg.count()),
   );
+  const updated$ = byShop$.pipe(
+    ds.window(ds.sliding('4s', '2s'), { allowedLateness: '2s', lateOutput: tooLate }),
+    ds.aggregate(ds.agg.sum('amount')),
+  );
 
   return {
     rolling: sales$.pipe(
@@ -56,6 +67,23 @@ function results(sales$: Observable<Sale>): Record<string, Observable<unknown>> 
     sideOutput: timers$.pipe(ds.getSideOutput(large)),
     sessions: sessions$,
     late: sessions$.pipe(ds.getSideOutput(late)),
+    updated: updated$,
+    tooLate: updated$.pipe(ds.getSideOutput(tooLate)),
+    oddValues: sales$.pipe(
+      ds.map(({ id }) => ({ id, content: contentOf(id) })),
+      ds.keyBy(
+        ({ id }) => KEYS[id % KEYS.length],
+        ({ id }) => new Date(id % 3),
+      ),
+      ds.window(ds.calendar('hour', { timeZone: 'Asia/Kolkata' })),
+      ds.apply((key, _, records) => [[key, [...records]]]),
+      ds.map((result) => inspect(result, { depth: 5, maxArrayLength: null, maxStringLength: 9 })),
+    ),
+    awaited: byShop$.pipe(
+      ds.countWindow(10, 4),
+      ds.sum('amount'),
+      ds.asyncMap((sale) => sleep(20, sale), { capacity: 50 }),
+    ),
     union: orders$.pipe(
       ds.union(refunds$),
       ds.windowAll(ds.tumbling('7s')),

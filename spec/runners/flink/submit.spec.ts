@@ -79,6 +79,11 @@ describe('a job module', () => {
     ],
     ['INVALID_ARGUMENT', 'default export', 'export const job = ds.fromCollection([1]);'],
     ['INVALID_ARGUMENT', 'cannot be bundled', "export { default } from './absent';"],
+    [
+      'INVALID_STATE',
+      'Call submit from another file',
+      "import { submit } from 'rxjs-datastream/flink'; await submit(__filename);",
+    ],
     ['CLUSTER_FAILED', 'exited before it had loaded', 'process.exit();'],
     [
       'NOT_DISTRIBUTABLE',
@@ -99,6 +104,13 @@ describe('a job module', () => {
     const error = await submit(module, { env: { WORD: 'no' } }).catch((error) => error);
     expect(error).toBeInstanceOf(RangeError);
     expect(error).toMatchObject({ message: 'no', stack: expect.stringContaining('job.ts:3') });
+  });
+
+  it('may write to its standard output as it loads', async () => {
+    const module = jobModule(
+      "require('node:fs').writeSync(1, 'hello'); throw new Error('loaded');",
+    );
+    await expect(submit(module)).rejects.toThrow(/^loaded$/);
   });
 
   it("has its relative paths taken from the submitter's folder", () => {

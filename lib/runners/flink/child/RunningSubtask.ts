@@ -1,5 +1,6 @@
 import type { Classes } from '../../../checkpoints/ClassRegistry';
 import { show } from '../../../engine/DataStreamError';
+import { Latch } from '../../../engine/Latch';
 import type { SubtaskInfo } from '../../../engine/StreamNode';
 import type { Batch } from '../../stage/Batch';
 import { fromFailure } from '../../stage/Failure';
@@ -15,6 +16,9 @@ import { fromStateFrames, toStateFrames, type SubtaskState } from './savedState'
 /** `submit` has no such option: Flink's restarts would give the state up again each time. */
 const DISCARD_CURE = /, or give that state up with \{ discard: .*? \}/;
 
+/** For how long a checkpoint waits for asynchronous calls, before it saves their records. */
+const CALLS_MILLIS = 10_000;
+
 /** One subtask of one stage, driven by Flink's frames. */
 export class RunningSubtask {
   private readonly stage: Stage;
@@ -25,6 +29,7 @@ export class RunningSubtask {
   private readonly host: StageHost;
   /** A stage that waits for its broadcast input must go on reading, as all inputs share a pipe. */
   private readonly mayWait: boolean;
+  private readonly inFlight = new Latch();
   private endedOutputs = 0;
 
   constructor(
@@ -52,6 +57,7 @@ export class RunningSubtask {
         subtask,
         inputs: this.inbound.inputs,
         checkpoints: { isRoutedByKey: routings.includes('key'), restore, classes },
+        inFlight: this.inFlight,
         onOutput: (ends) => this.onEnds(ends),
         onFailure: (failure) => fail(fromFailure(failure)),
       },
@@ -85,6 +91,8 @@ export class RunningSubtask {
   private async checkpoint(id: number): Promise<void> {
     const { host, inbound, outbound } = this;
     inbound.flush();
+    // A source in Node would go on making calls, and its one subtask is never rescaled.
+    if (inbound.inputs.length > 0 && this.inFlight.isHeld) await this.endOfCalls();
     const snapshot = host.snapshot();
     if (!snapshot) return;
     outbound.flush();
@@ -118,6 +126,15 @@ export class RunningSubtask {
     if (this.endedOutputs < this.host.outputs.length) return;
     this.outbound.flush();
     this.outbound.send({ kind: Kind.END });
+  }
+
+  /** A record that waits for a call has no key, so a savepoint with one could not be rescaled. */
+  private endOfCalls(): Promise<void> {
+    return new Promise((resolve) => {
+      const stop = (): void => (clearTimeout(timer), wait.unsubscribe(), resolve());
+      const timer = setTimeout(stop, CALLS_MILLIS);
+      const wait = this.inFlight.onChange(stop);
+    });
   }
 
   private backpressureChange(): Promise<void> {

@@ -1,14 +1,14 @@
-import { writeSync } from 'node:fs';
+import { writeFileSync, writeSync } from 'node:fs';
 import { isObservable, type Observable } from 'rxjs';
 import type { Classes } from '../../../checkpoints/ClassRegistry';
 import { invalidArgument } from '../../../engine/arguments';
 import { toFailure, type Failure } from '../../stage/Failure';
+import { HOSTED } from '../hosted';
 import { Cut } from '../plan/Cut';
 import type { Plan } from '../plan/Plan';
 import { Kind, readFrames, type Frame } from './frames';
 import { failureFrame, RunningSubtask } from './RunningSubtask';
 
-const STDOUT = 1;
 const ORPHAN_CHECK_MILLIS = 1000;
 
 interface JobModule {
@@ -16,35 +16,44 @@ interface JobModule {
   readonly classes?: Classes;
 }
 
-/** What a bundle prints when it is run with the argument `plan`. */
+/** What a bundle writes when it is asked for its plan. */
 export type PlanReport = { readonly plan: Plan } | { readonly failure: Failure };
 
-/** The entry of a job's bundle. It reports the plan, or hosts the subtask that Flink asks for. */
+/**
+ * The entry of a job's bundle. With the arguments `plan FILE` it reports the plan there. With
+ * `host DESCRIPTOR` it hosts the subtask that Flink asks for, and writes its frames there.
+ */
 export async function main(load: () => Promise<JobModule>, parallelism: number): Promise<void> {
-  // The standard output is ours, so the job's goes with its errors into the TaskManager's log.
-  Object.defineProperty(process, 'stdout', { value: process.stderr });
+  const [mode, destination] = process.argv.splice(2);
+  Reflect.set(globalThis, HOSTED, true);
+  printToLog();
   const cutJob = async (): Promise<[Cut, Classes | undefined]> => {
     const job = await load();
     return [new Cut(await streamsOf(job), parallelism), job.classes];
   };
-  if (process.argv[2] === 'plan') {
+  if (mode === 'plan') {
     const report: PlanReport = await cutJob().then(
       ([{ plan }]) => ({ plan }),
       (error) => ({ failure: toFailure(error) }),
     );
-    write(Buffer.from(JSON.stringify(report)));
+    writeFileSync(destination, JSON.stringify(report));
   } else {
+    const write = (bytes: Buffer): void => writeAll(Number(destination), bytes);
     const fail = (error: unknown): void => write(failureFrame(error));
     process.on('uncaughtException', fail);
     exitWithParent();
     await cutJob()
-      .then((job) => host(...job))
+      .then((job) => host(...job, write))
       .catch(fail);
   }
   process.exit();
 }
 
-async function host(cut: Cut, classes: Classes | undefined): Promise<void> {
+async function host(
+  cut: Cut,
+  classes: Classes | undefined,
+  write: (bytes: Buffer) => void,
+): Promise<void> {
   const state: Frame[] = [];
   let subtask: RunningSubtask | undefined;
   for await (const frames of readFrames(process.stdin)) {
@@ -65,10 +74,20 @@ async function streamsOf({ default: exported }: JobModule): Promise<Observable<u
   throw invalidArgument('submit', "the job module's default export", expected, exported);
 }
 
+/**
+ * Makes the job's output and errors one stream, which waits for its reader. Node would otherwise
+ * queue what a pipe has no room for, without limit, and drop it on exit.
+ */
+function printToLog(): void {
+  const { _handle: pipe } = process.stderr as { _handle?: { setBlocking?(on: boolean): void } };
+  pipe?.setBlocking?.(true);
+  Object.defineProperty(process, 'stdout', { value: process.stderr });
+}
+
 /** Blocks while the pipe is full, which is how Flink's backpressure reaches the stage. */
-function write(bytes: Buffer): void {
+function writeAll(descriptor: number, bytes: Buffer): void {
   try {
-    for (let at = 0; at < bytes.length;) at += writeSync(STDOUT, bytes, at);
+    for (let at = 0; at < bytes.length;) at += writeSync(descriptor, bytes, at);
   } catch (error) {
     // Flink no longer listens, and is about to close the input too.
     if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;

@@ -16,6 +16,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.apache.flink.util.OperatingSystem;
 import org.apache.flink.util.function.RunnableWithException;
 
 /**
@@ -26,12 +27,16 @@ final class NodeProcess implements AutoCloseable {
   private static final int QUEUED_CHUNKS = 4;
   private static final int CHUNK_BYTES = 32 * 1024;
   private static final int LOG_TAIL_CHARS = 2000;
+  private static final List<Integer> CANNOT_RUN = List.of(126, 127);
+  private static final String INSTALL_NODE =
+      "Install Node 20 or later on each TaskManager, or set the option node.";
 
   private final Stage stage;
   private final Consumer<byte[]> output;
   private final CompletableFuture<Void> end;
   private final Path script;
   private final Process process;
+  private final Thread log;
   private final List<Thread> threads = new ArrayList<>();
   private final BlockingQueue<byte[]> toChild = new ArrayBlockingQueue<>(QUEUED_CHUNKS);
   private final BlockingQueue<byte[]> fromChild = new ArrayBlockingQueue<>(QUEUED_CHUNKS);
@@ -50,18 +55,29 @@ final class NodeProcess implements AutoCloseable {
     this.output = output;
     this.end = end;
     script = Files.write(Files.createTempFile("rxjs-datastream-", ".mjs"), stage.bundle());
-    var builder = new ProcessBuilder(stage.node(), "--enable-source-maps", script.toString());
+    var builder = new ProcessBuilder(command(stage.node(), script.toString()));
     builder.environment().putAll(stage.env());
     try {
       process = builder.start();
     } catch (IOException cause) {
       Files.delete(script);
-      String cure = ". Install Node 20 or later on each TaskManager, or set the option node.";
-      throw new StageException(stage, "could not start: " + cause.getMessage() + cure);
+      throw new StageException(stage, "could not start: " + cause.getMessage() + ". " + INSTALL_NODE);
     }
-    Thread log = spawn("log", this::copyLog);
+    log = spawn("log", this::copyLog);
     spawn("writer", this::writeChunks);
-    spawn("reader", () -> readFrames(onReadable, log));
+    spawn("reader", () -> readFrames(onReadable));
+  }
+
+  /**
+   * Java gives a child three pipes only. A shell moves the one for frames to descriptor 3, where
+   * nothing that the job prints can get between them.
+   */
+  private static List<String> command(String node, String script) {
+    if (OperatingSystem.isWindows()) {
+      return List.of(node, "--enable-source-maps", script, "host", "1");
+    }
+    String line = "exec \"$0\" --enable-source-maps \"$1\" host 3 3>&1 1>&2";
+    return List.of("/bin/sh", "-c", line, node, script);
   }
 
   void start(int subtask, Iterable<byte[]> restored) throws InterruptedException {
@@ -111,7 +127,8 @@ final class NodeProcess implements AutoCloseable {
     // The writer then closes the child's input, which lets user functions close.
     threads.forEach(Thread::interrupt);
     try {
-      process.waitFor(2, SECONDS);
+      // Destroying the process would also discard the lines that are still in its pipe.
+      if (process.waitFor(2, SECONDS)) log.join(2000);
     } catch (InterruptedException cancelled) {
       Thread.currentThread().interrupt();
     } finally {
@@ -150,7 +167,7 @@ final class NodeProcess implements AutoCloseable {
     }
   }
 
-  private void readFrames(Runnable onReadable, Thread log) throws InterruptedException {
+  private void readFrames(Runnable onReadable) throws InterruptedException {
     try (var out = new DataInputStream(new BufferedInputStream(process.getInputStream(), 65536))) {
       while (true) {
         fromChild.put(Frames.read(out));
@@ -160,6 +177,7 @@ final class NodeProcess implements AutoCloseable {
       int code = process.waitFor();
       log.join(1000);
       String problem = "lost its Node process, which exited with code " + code + ".\n" + logTail;
+      if (CANNOT_RUN.contains(code)) problem += INSTALL_NODE;
       byte[] text = problem.getBytes(StandardCharsets.UTF_8);
       fromChild.put(Frames.of(Frames.FAILURE, 0, 0, 0, 0, text));
       onReadable.run();
@@ -167,8 +185,8 @@ final class NodeProcess implements AutoCloseable {
   }
 
   private void copyLog() throws IOException {
-    try (var log = process.errorReader(StandardCharsets.UTF_8)) {
-      for (String line = log.readLine(); line != null; line = log.readLine()) {
+    try (var lines = process.errorReader(StandardCharsets.UTF_8)) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         System.out.println(line);
         String tail = logTail + line + "\n";
         logTail = tail.substring(Math.max(0, tail.length() - LOG_TAIL_CHARS));

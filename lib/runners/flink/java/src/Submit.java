@@ -1,10 +1,12 @@
 package rxjsdatastream;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.TaskManagerOptions;
@@ -13,6 +15,7 @@ import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.shaded.jackson2.com.fasterxml.jackson.databind.JsonNode;
 import org.apache.flink.shaded.jackson2.com.fasterxml.jackson.databind.ObjectMapper;
+import org.apache.flink.util.FileUtils;
 
 /**
  * Submits the job in a folder, and prints where it runs. An embedded cluster then lasts until the
@@ -24,15 +27,27 @@ public final class Submit {
   private Submit() {}
 
   public static void main(String[] args) {
+    int status = 0;
+    var released = CompletableFuture.runAsync(Submit::awaitEndOfInput);
     try {
       JsonNode request = new ObjectMapper().readTree(Path.of(args[0], "request.json").toFile());
       JobGraph job = JobGraphs.of(request, Files.readAllBytes(Path.of(args[0], "job.mjs")));
       if (request.has("address")) toCluster(job, request);
-      else toEmbedded(job, request);
-      System.exit(0);
+      else toEmbedded(job, request, released);
     } catch (Throwable failure) {
       failure.printStackTrace();
-      System.exit(1);
+      status = 1;
+    }
+    // The submitter may have been interrupted or killed, and then cannot remove the folder.
+    if (released.isDone()) FileUtils.deleteDirectoryQuietly(Path.of(args[0]).toFile());
+    System.exit(status);
+  }
+
+  private static void awaitEndOfInput() {
+    try {
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException broken) {
+      // That too means that the submitter has gone.
     }
   }
 
@@ -50,7 +65,8 @@ public final class Submit {
     announce(job, address);
   }
 
-  private static void toEmbedded(JobGraph job, JsonNode request) throws Exception {
+  private static void toEmbedded(JobGraph job, JsonNode request, CompletableFuture<Void> released)
+      throws Exception {
     var configuration =
         Configuration.fromMap(
             Map.of(
@@ -70,9 +86,10 @@ public final class Submit {
             .build();
     try (var cluster = new MiniCluster(settings)) {
       cluster.start();
+      if (released.isDone()) return;
       cluster.submitJob(job).get();
       announce(job, cluster.getRestAddress().get());
-      System.in.transferTo(OutputStream.nullOutputStream());
+      released.get();
     }
   }
 
