@@ -30,7 +30,7 @@ function describeSetting(): string {
   const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
   return [
     `- Date: ${new Date().toISOString().slice(0, 10)}`,
-    '- Command: `npm run bench -- --write`',
+    `- Command: \`npm run bench -- ${process.argv.slice(2).join(' ')}\``,
     `- Hardware: ${cpus()[0].model}, ${availableParallelism()} cores, ${memory}, ${type()} ${arch()}`,
     `- Versions: ${versions.join(', ')}`,
   ].join('\n');
