@@ -1,7 +1,7 @@
 import { DataStreamError } from '../engine/DataStreamError';
 import { MAX_PARALLELISM } from '../engine/limits';
 import type { OperatorState } from '../engine/OperatorState';
-import { keyGroupCount, keyGroupOf } from '../records/keyGroups';
+import { keyGroupCount, keyGroupOf, subtaskOfGroup } from '../records/keyGroups';
 import type { KeyedColumns, SavedInstance, SavedState } from './Checkpoint';
 import type { ClassRegistry } from './ClassRegistry';
 import { labelOf, type Place } from './OperatorIds';
@@ -128,5 +128,5 @@ function toColumns(
 /** Every count of key groups divides the stored one, so no key is hashed again. */
 function ownerOf(group: number, parallelism: number): number {
   const count = keyGroupCount(parallelism);
-  return Math.floor(((group % count) * parallelism) / count);
+  return subtaskOfGroup(group % count, parallelism, count);
 }

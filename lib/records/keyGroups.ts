@@ -25,9 +25,13 @@ export function keyGroupOf(key: unknown, keyGroups: number): number {
   return murmur(hashCode(key)) % keyGroups;
 }
 
-/** The subtask that owns a key. Each owns a run of neighbouring key groups. */
+/** The subtask that owns a key group. Each owns a run of neighbouring ones. */
+export function subtaskOfGroup(group: number, parallelism: number, keyGroups: number): number {
+  return Math.floor((group * parallelism) / keyGroups);
+}
+
 export function subtaskOfKey(key: unknown, parallelism: number, keyGroups: number): number {
-  return Math.floor((keyGroupOf(key, keyGroups) * parallelism) / keyGroups);
+  return subtaskOfGroup(keyGroupOf(key, keyGroups), parallelism, keyGroups);
 }
 
 function rotateLeft(bits: number, distance: number): number {

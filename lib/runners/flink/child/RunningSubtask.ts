@@ -2,6 +2,7 @@ import type { Classes } from '../../../checkpoints/ClassRegistry';
 import { show } from '../../../engine/DataStreamError';
 import { Latch } from '../../../engine/Latch';
 import type { SubtaskInfo } from '../../../engine/StreamNode';
+import { subtaskOfGroup } from '../../../records/keyGroups';
 import type { Batch } from '../../stage/Batch';
 import { fromFailure } from '../../stage/Failure';
 import { StageHost } from '../../stage/StageHost';
@@ -117,7 +118,7 @@ export class RunningSubtask {
   private ownGroup(savedGroup: number): number {
     const { keyGroups } = this.cut;
     const group = savedGroup % keyGroups;
-    const owner = Math.floor((group * this.subtask.parallelism) / keyGroups);
+    const owner = subtaskOfGroup(group, this.subtask.parallelism, keyGroups);
     return this.stage.inputs.length > 0 && owner === this.subtask.index ? group : UNKEYED;
   }
 
