@@ -20,9 +20,11 @@ export class StateCopier {
   readonly classes = new Map<string, object[]>();
   private readonly copies = new Copies();
 
+  /** `refuse` makes the error for a value that cannot be copied, if that value is not state. */
   constructor(
     private readonly operator: string,
     private readonly registry: ClassRegistry,
+    private readonly refuse?: (what: string) => Error,
   ) {}
 
   /**
@@ -34,6 +36,7 @@ export class StateCopier {
       return this.copyValue(value, freshDepth) as T;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
+      if (this.refuse) throw this.refuse(error.what);
       const place = `state${error.path}${key === undefined ? '' : ` of the key ${show(key)}`}`;
       const message = `${error.what} cannot be saved, at ${place}. ${error.cure}`;
       throw new DataStreamError('NOT_CHECKPOINTABLE', this.operator, message);

@@ -18,8 +18,8 @@ export class Codec {
 
   /** `sender` is the operator that emitted the records, for errors to name. */
   encodeBatch({ codes, times, values }: Batch, sender: string): Buffer {
-    const copier = new StateCopier(sender, this.registry);
-    const column = toColumn(values, (rest) => rest.map((value) => copyToSend(copier, value)));
+    const copier = new StateCopier(sender, this.registry, (what) => unsendable(sender, what));
+    const column = toColumn(values, (rest) => rest.map((value) => copier.copy(value)));
     return serialize({ data: [codes, times, column], classes: copier.classes });
   }
 
@@ -51,15 +51,9 @@ function serialize(copied: Copied<unknown>): Buffer {
   return serializer.releaseBuffer();
 }
 
-function copyToSend(copier: StateCopier, value: unknown): unknown {
-  try {
-    return copier.copy(value);
-  } catch (error) {
-    if (!(error instanceof DataStreamError)) throw error;
-    const what = error.message.slice(error.operator.length + 2).split(' cannot be saved')[0];
-    const message =
-      `emitted a record with ${what} in it, which cannot be sent to another process. ` +
-      "Emit plain data, or add the class to the job module's export classes.";
-    throw new DataStreamError('INVALID_RECORD', error.operator, message);
-  }
+function unsendable(sender: string, what: string): Error {
+  const message =
+    `emitted a record with ${what} in it, which cannot be sent to another process. ` +
+    "Emit plain data, or add the class to the job module's export classes.";
+  return new DataStreamError('INVALID_RECORD', sender, message);
 }
