@@ -4,6 +4,7 @@ import { inlet } from '../engine/Inlet';
 import type { Sink, Timestamp } from '../engine/Sink';
 import type { Task } from '../engine/Task';
 import { toTimestamp, type TimeValue } from '../time/timestamps';
+import { WatermarkEmitter } from '../time/WatermarkOutput';
 import { whenReady } from './backpressure';
 import { Pacer } from './Pacer';
 
@@ -27,12 +28,10 @@ export interface SourceContext<T> {
 /** The context of one run. Its methods are arrows, so that they can be passed as callbacks. */
 export class SourceOutput<T> implements SourceContext<T> {
   readonly signal: AbortSignal;
-  currentWatermark = -Infinity;
-  isIdle = false;
+  readonly watermarks: WatermarkEmitter;
   private readonly sink: Sink<T>;
   private readonly lifetime: Subscription;
   private readonly pacer: Pacer | undefined;
-  private wasRestoredIdle = false;
   private hasReturned = false;
 
   constructor(
@@ -46,6 +45,7 @@ export class SourceOutput<T> implements SourceContext<T> {
     this.pacer = task.isCheckpointed ? new Pacer(task.context.backpressure) : undefined;
     this.signal = controller.signal;
     this.sink = inlet(out, task);
+    this.watermarks = new WatermarkEmitter(operator, this.sink);
   }
 
   get isBackpressured(): boolean {
@@ -63,21 +63,14 @@ export class SourceOutput<T> implements SourceContext<T> {
     const isEndless = time === Infinity || time === -Infinity;
     const millis = isEndless ? time : toTimestamp(this.operator, time, 'a watermark');
     if (!this.isOpen(time)) return;
-    this.setIdle(false);
-    if (millis <= this.currentWatermark) return;
-    this.currentWatermark = millis;
-    this.sink.watermark(millis);
+    // Even a watermark that is ignored shows that the source is active.
+    this.watermarks.markActive();
+    this.watermarks.emitWatermark(millis);
   };
 
   readonly markAsTemporarilyIdle = (): void => {
-    if (!this.hasReturned && !this.task.isClosed) this.setIdle(true);
+    if (!this.hasReturned && !this.task.isClosed) this.watermarks.markIdle();
   };
-
-  /** Goes on from a checkpoint, in which the operators downstream knew both of these. */
-  restore(watermark: number, isIdle: boolean): void {
-    this.currentWatermark = watermark;
-    this.isIdle = this.wasRestoredIdle = isIdle;
-  }
 
   /** Refuses further output. */
   seal(): void {
@@ -99,18 +92,9 @@ export class SourceOutput<T> implements SourceContext<T> {
 
   private emit(value: T, timestamp: Timestamp): void {
     if (!this.isOpen(value)) return;
-    this.setIdle(false);
+    this.watermarks.markActive();
     this.pacer?.onRecord();
     this.sink.record(value, timestamp);
-  }
-
-  private setIdle(isIdle: boolean): void {
-    if (isIdle === this.isIdle) return;
-    // Forks pass on only changes, and in this run they have not heard that the stream was idle.
-    if (this.wasRestoredIdle) this.sink.idle(true);
-    this.wasRestoredIdle = false;
-    this.isIdle = isIdle;
-    this.sink.idle(isIdle);
   }
 
   // Output after the end would otherwise vanish, so it throws even if nobody subscribes any more.

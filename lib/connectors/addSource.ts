@@ -55,13 +55,9 @@ export function addSource<T, State = unknown>(
     const output = new SourceOutput('addSource', out, task);
     task.keep({
       kind: kindOf('source function', source),
-      save: () => ({
-        watermark: output.currentWatermark,
-        isIdle: output.isIdle,
-        state: source.snapshotState?.(),
-      }),
+      save: () => ({ ...output.watermarks.save(), state: source.snapshotState?.() }),
       restore({ watermark, isIdle = false, state }) {
-        output.restore(watermark, isIdle);
+        output.watermarks.restore({ watermark, isIdle });
         source.restoreState?.(state);
       },
     });
