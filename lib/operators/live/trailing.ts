@@ -69,7 +69,7 @@ export function trailing(
     lateTagId: lateOutput === undefined ? undefined : tagIdOf(NAME, lateOutput),
     onLate,
   };
-  const sideOutputs = [lateOutput?.id];
+  const sideOutputs = [spec.lateTagId];
   return (source) =>
     new Stream<unknown>({ name: NAME, inputs: [source], sideOutputs }, (out, task) =>
       chainKeyed(NAME, source, new TrailingOperator(spec, out, task), task),
