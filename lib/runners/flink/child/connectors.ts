@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { formatRecord } from '../../../connectors/formatRecord';
-import { serializer } from '../../../connectors/kafka/serializer';
-import type { WriteKafkaOptions } from '../../../connectors/kafka/writeKafka';
+import { serializer, type MessageOptions } from '../../../connectors/kafka/serializer';
 import { toJson } from '../../../connectors/node/writeJsonLines';
 import { DataStreamError, show } from '../../../engine/DataStreamError';
 import type { Timestamp } from '../../../engine/Sink';
@@ -58,7 +57,7 @@ function lineWriter({ channel, connector }: SinkPlan, outbound: Outbound): Write
 }
 
 function messageWriter({ channel, connector }: SinkPlan, outbound: Outbound): Write {
-  const serialize = serializer(connector as unknown as WriteKafkaOptions<unknown>);
+  const serialize = serializer(connector as MessageOptions<unknown>);
   return (record, timestamp) => {
     const [key, value, time] = serialize(record, timestamp);
     const target = key === null ? -1 : Buffer.byteLength(key);
