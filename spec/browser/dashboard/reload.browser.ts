@@ -94,6 +94,8 @@ describe('a reload of the replay', () => {
     await nextCheckpoint(dashboard.page);
     await dashboard.page.reload();
     await expect.poll(dashboard.status).toBe('Paused');
+    // The status comes two frames before the first figures.
+    await expect.poll(dashboard.records).not.toBeNaN();
     expect(await dashboard.records()).toBe(0);
     await dashboard.press('Play');
     await expect.poll(dashboard.records).toBeGreaterThan(30);
