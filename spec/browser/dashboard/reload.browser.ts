@@ -240,7 +240,8 @@ describe('a reload of the other sources', () => {
   });
 
   it('says that live records are missing after a longer absence', async () => {
-    const dashboard = await open();
+    // A fake clock that comes after the load cannot cancel the real timers that are running.
+    const dashboard = await open({ beforeLoad: (page) => page.clock.install() });
     await dashboard.choose('Source', 'Live feed');
     await expect.poll(dashboard.status).toBe('Live');
     await nextCheckpoint(dashboard.page);
