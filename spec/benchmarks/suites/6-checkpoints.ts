@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { identity, pipe, Subject, type OperatorFunction } from 'rxjs';
 import { assignTimestamps, keyBy, reduce, sum, tumbling, window } from 'rxjs-datastream';
 import { checkpointed, execute, fromCollection, memoryStorage } from 'rxjs-datastream';
@@ -8,8 +5,10 @@ import type { CheckpointStorage } from 'rxjs-datastream';
 import { fileStorage } from 'rxjs-datastream/node';
 import type { NodeContender, Row, Suite } from '../Suite';
 import { drain } from '../workloads/drain';
+import { lastingJob } from '../workloads/lastingJob';
 import { onReadings } from '../workloads/onReadings';
 import { addReadings, keyCode, keyNames, WINDOW, type Reading } from '../workloads/readings';
+import { temporaryFolder } from '../workloads/temporaryFolder';
 
 const MANY_KEYS = 100_000;
 
@@ -19,12 +18,6 @@ const byKey = keyBy((r: Reading) => r.key);
 const rolling: Summing = pipe(byKey, reduce(addReadings));
 const windowed: Summing = (source) =>
   source.pipe(assignTimestamps('time'), byKey, window(tumbling(WINDOW)), sum('value'));
-
-function temporaryFiles(): CheckpointStorage {
-  const folder = mkdtempSync(join(tmpdir(), 'checkpoint-benchmark-'));
-  process.on('exit', () => rmSync(folder, { recursive: true }));
-  return fileStorage(folder);
-}
 
 /** Each run is one checkpoint of a job that holds a sum for each key. */
 function oneCheckpoint(summing: Summing, createStorage: () => CheckpointStorage): NodeContender {
@@ -55,7 +48,7 @@ function rowsOf(name: string, summing: Summing): Row[] {
         'To a file it includes encoding and syncing.',
       contenders: {
         memory: oneCheckpoint(summing, memoryStorage),
-        file: oneCheckpoint(summing, temporaryFiles),
+        file: oneCheckpoint(summing, () => fileStorage(temporaryFolder())),
       },
       comparisons: [{ of: 'file', against: 'memory', per: 'run' }],
     },
@@ -71,7 +64,19 @@ function rowsOf(name: string, summing: Summing): Row[] {
   ];
 }
 
+const periodic: Row = {
+  name: 'checkpoint-interval',
+  description:
+    'A tumbling sum of 100,000 keys that writes a checkpoint to files every 10 s. ' +
+    'A run repeats the input for 21 s, and its time is the mean of those passes.',
+  contenders: {
+    checkpointed: lastingJob(MANY_KEYS, 'checkpointed'),
+    plain: lastingJob(MANY_KEYS, 'plain'),
+  },
+  comparisons: [{ of: 'checkpointed', against: 'plain', aim: 0.9 }],
+};
+
 export default {
   title: 'Checkpoints',
-  rows: [...rowsOf('reduce', rolling), ...rowsOf('tumbling', windowed)],
+  rows: [...rowsOf('reduce', rolling), ...rowsOf('tumbling', windowed), periodic],
 } satisfies Suite;
