@@ -2,13 +2,12 @@ import { identity, pipe, Subject, type OperatorFunction } from 'rxjs';
 import { assignTimestamps, keyBy, reduce, sum, tumbling, window } from 'rxjs-datastream';
 import { checkpointed, execute, fromCollection, memoryStorage } from 'rxjs-datastream';
 import type { CheckpointStorage } from 'rxjs-datastream';
-import { fileStorage } from 'rxjs-datastream/node';
 import type { NodeContender, Row, Suite } from '../Suite';
 import { drain } from '../workloads/drain';
 import { lastingJob } from '../workloads/lastingJob';
 import { onReadings } from '../workloads/onReadings';
 import { addReadings, keyCode, keyNames, WINDOW, type Reading } from '../workloads/readings';
-import { temporaryFolder } from '../workloads/temporaryFolder';
+import { temporaryFiles } from '../workloads/temporaryFiles';
 
 const MANY_KEYS = 100_000;
 
@@ -48,7 +47,7 @@ function rowsOf(name: string, summing: Summing): Row[] {
         'To a file it includes encoding and syncing.',
       contenders: {
         memory: oneCheckpoint(summing, memoryStorage),
-        file: oneCheckpoint(summing, () => fileStorage(temporaryFolder())),
+        file: oneCheckpoint(summing, temporaryFiles),
       },
       comparisons: [{ of: 'file', against: 'memory', per: 'run' }],
     },
